@@ -1,0 +1,132 @@
+import { z } from 'zod';
+
+const column = z.string().min(1);
+
+export const frameSchema = z.strictObject({
+  path: z.string().min(1).describe('The layer or table, relative to the design file.'),
+  id: column.optional().describe('The column that identifies each unit.'),
+  layer: z.string().optional().describe('The layer or sheet to read, when the file has several.'),
+  crs: z.string().optional().describe('The projection, when the file does not state it.'),
+  area: column.optional().describe('A column of acres, in place of the area of the polygons.'),
+  encoding: z.string().optional().describe('The text encoding, when the file does not state it.'),
+  decimal: z.enum(['.', ',']).optional().describe('The decimal mark, when the numbers leave it in doubt.'),
+  mergeRepeated: z.boolean().optional().describe('Merge rows that share an id into one unit.'),
+  join: z
+    .strictObject({ path: z.string().min(1), id: column.optional(), layer: z.string().optional() })
+    .optional()
+    .describe('A table whose columns are added to the units by id.'),
+  badValues: z
+    .enum(['error', 'zero', 'exclude'])
+    .optional()
+    .describe('What to do with blanks, text and sentinels in a variable.'),
+});
+
+const variableSchema = z.strictObject({
+  column: column.describe("The variable's values; with a model, its name."),
+  target: z.number().positive().optional().describe('The CV to meet, as a fraction.'),
+  penalty: z
+    .union([z.number().nonnegative(), z.literal('hard')])
+    .default(1000)
+    .describe('What each unit of CV over the target adds to the objective.'),
+  weight: z
+    .union([z.number().nonnegative(), z.strictObject({ correlationWith: column })])
+    .default(1)
+    .describe("The CV's weight in the norm."),
+  modelVariance: column.optional().describe("A column of each unit's model variance."),
+  varianceScale: z.number().nonnegative().default(1).describe('The factor on the variance between units.'),
+  model: z
+    .strictObject({
+      coefficients: z.record(column, z.number()),
+      sigma: z.number().nonnegative().default(1),
+      gamma: z.number().nonnegative().default(0),
+    })
+    .optional()
+    .describe('A linear model that gives the values and their model variances.'),
+});
+
+const methodSchema = z.discriminatedUnion('name', [
+  z.strictObject({ name: z.literal('auto') }),
+  z.strictObject({
+    name: z.literal('annealing'),
+    iterations: z.int().nonnegative().optional(),
+    cooling: z.number().positive().optional(),
+    allocationSteps: z.int().nonnegative().optional(),
+    threshold: z.number().nonnegative().optional(),
+    selectionWeights: column.optional(),
+    start: column.optional(),
+  }),
+  z.strictObject({ name: z.literal('kmeans') }),
+  z.strictObject({
+    name: z.literal('cultivated'),
+    columns: z.array(column).min(1).optional(),
+    breaks: z.array(z.number().min(0).max(100)).min(1).optional(),
+  }),
+  z.strictObject({ name: z.literal('given'), column }),
+  z.strictObject({ name: z.literal('lh') }),
+  z.strictObject({ name: z.literal('cumrootf'), classes: z.int().min(2).max(1_000_000).optional() }),
+]);
+
+export const sampleSchema = z.strictObject({
+  method: z.enum(['lpm', 'systematic', 'srs']).optional().describe('The default is lpm with locations, else srs.'),
+  replicates: z.int().min(1).max(100).default(1),
+  reserves: z.int().nonnegative().default(0).describe('Ordered reserve units to draw in each stratum.'),
+  simulations: z
+    .int()
+    .min(2)
+    .max(100_000)
+    .optional()
+    .describe('Draws to make, to set realised CVs beside the formula.'),
+});
+
+export const surveyRecordsSchema = z.strictObject({
+  path: z.string().min(1).describe('A table of past survey records, relative to the design file.'),
+  items: z.array(column).min(1).describe('The columns to report a CV for.'),
+  id: column.optional().describe("The column that holds each record's unit id."),
+  longitude: column.optional(),
+  latitude: column.optional(),
+  weight: column.optional(),
+});
+
+export const MOST_STRATA = 100;
+
+/** The design file: the one schema that validates it, types it and yields its JSON Schema. */
+export const designFileSchema = z.strictObject({
+  $schema: z.string().optional(),
+  frame: frameSchema,
+  strata: z.int().min(1).max(MOST_STRATA).optional().describe('The number of strata, in each domain.'),
+  sampleSize: z
+    .union([z.int().min(2), z.literal('smallest')])
+    .optional()
+    .describe('The total sample, or the least that meets every target.'),
+  variables: z.array(variableSchema).min(1).describe('What the search optimises.'),
+  evaluate: z.array(variableSchema).default([]).describe('Variables that are reported and never shape the design.'),
+  norm: z.number().min(1).default(2).describe("p of the objective's norm."),
+  replacement: z.boolean().default(false).describe('Use the with-replacement variance.'),
+  seed: z.int().default(1),
+  method: methodSchema.default({ name: 'auto' }),
+  allocation: z.enum(['optimal', 'bethel', 'neyman', 'proportional', 'equal']).default('optimal'),
+  minSample: z.int().min(2).default(2).describe('The least sample in a stratum.'),
+  maxStratumSize: z.int().min(2).optional().describe('The most units in a stratum.'),
+  cost: column.optional().describe('A column of costs for each sampled unit.'),
+  budget: z.number().positive().optional().describe('The most that the sample is expected to cost.'),
+  responseRate: z.union([z.number().positive().max(1), column]).default(1),
+  keepTogether: column.optional().describe('Units that share a value here share a stratum.'),
+  fixed: column.optional().describe('A unit with a value here stays in the stratum of that name.'),
+  exclude: column.optional().describe('Units with a non-zero value here are left out.'),
+  domain: column.optional().describe('Each value here gets its own strata and must meet the targets itself.'),
+  spatialPenalty: z.number().nonnegative().default(0).describe('The price of splitting every pair of neighbours.'),
+  forecast: z.boolean().default(false).describe('Design for the years to come.'),
+  sample: sampleSchema.optional(),
+  surveyRecords: surveyRecordsSchema.optional().describe('Past records, to post-stratify by the new design.'),
+});
+
+/** A design file as it is written, before defaults are filled in. */
+export type DesignFile = z.input<typeof designFileSchema>;
+/** A design file with its defaults filled in. */
+export type Settings = z.output<typeof designFileSchema>;
+export type VariableSettings = Settings['variables'][number];
+export type Method = Settings['method'];
+export type AllocationRule = Settings['allocation'];
+export type FrameSettings = z.output<typeof frameSchema>;
+export type SampleSettings = z.output<typeof sampleSchema>;
+export type SurveyRecordsSettings = z.output<typeof surveyRecordsSchema>;

@@ -1,0 +1,108 @@
+import type { Note } from '../frame/frame.ts';
+import type { Settings } from './design-file.ts';
+import type { ForecastReport } from './forecast/forecast-report.ts';
+
+export const EXCLUDED = -1;
+
+export interface VariableResult {
+  column: string;
+  total: number;
+  cv: number;
+  target?: number;
+  hard: boolean;
+  /** The strict verdict. Absent without a target. */
+  met?: boolean;
+  crop?: string;
+  year?: number;
+  /** The share of the whole frame's total that lies in excluded units. */
+  excludedShare?: number;
+}
+
+/** One crop over a run of years. NASS judges the mean CV, rounded to the target's own decimals. */
+export interface PeriodVerdict {
+  years: { column: string; year?: number; cv: number }[];
+  meanCv: number;
+  /** The strict verdict on the mean. All three verdicts are absent without a target. */
+  met?: boolean;
+  metEveryYear?: boolean;
+  metByNassRounding?: boolean;
+}
+
+/** The verdict on a crop's target. A column with no year in its name is a crop of its own. */
+export interface CropVerdict {
+  crop: string;
+  target?: number;
+  fitted?: PeriodVerdict;
+  heldOut?: PeriodVerdict;
+  /** The target is met in the years that the design was fitted to, and missed in those held out. */
+  metOnlyWhenFitted: boolean;
+}
+
+export interface Stratum {
+  /** Unique in the design. It is what the exported files hold. */
+  name: string;
+  /** A description, suggested from the stratum's crops. */
+  label: string;
+  domain?: string;
+  units: number;
+  sampled: number;
+  meanCost?: number;
+  responseRate?: number;
+  /** By column, for fitted and held-out variables. */
+  means: Record<string, number>;
+  /** By column: this stratum's share of the variance of the overall total. */
+  varianceShares: Record<string, number>;
+}
+
+export interface DomainResult {
+  name: string;
+  units: number;
+  sampleSize: number;
+  objective: number;
+  variables: VariableResult[];
+  evaluation: VariableResult[];
+}
+
+/** What to change when the targets are out of reach. */
+export interface Shortfall {
+  /** The variables that are at or over their targets. */
+  binding: string[];
+  /** A sample size that meets every target. Absent when not even a census would. */
+  sampleSizeNeeded?: number;
+}
+
+export interface TracePoint {
+  seconds: number;
+  objective: number;
+  sampleSize: number;
+}
+
+/** A finished design and all that is reported of it. Apart from `assignment` it is plain JSON. */
+export interface Design {
+  settings: Settings;
+  /** For each unit of the frame, an index into `strata`, or EXCLUDED. */
+  assignment: Int32Array;
+  strata: Stratum[];
+  sampleSize: number;
+  /** With domains, the sum of their objectives. Hard targets add nothing to it. */
+  objective: number;
+  /** False when a hard target is missed, or when no sample size meets the targets of "smallest". */
+  hardTargetsMet: boolean;
+  cost?: number;
+  excludedUnits: number;
+  /** The share of neighbouring pairs that lie in different strata. Present with a spatial penalty. */
+  splitNeighbourShare?: number;
+  /** Overall CVs. With domains, `met` says whether every domain meets the target. */
+  variables: VariableResult[];
+  evaluation: VariableResult[];
+  crops: CropVerdict[];
+  domains?: DomainResult[];
+  shortfall?: Shortfall;
+  forecast?: ForecastReport;
+  notes: Note[];
+  searchSeconds: number;
+  /** The search was stopped, or ran out of time, and this is the best that it had found. */
+  stopped: boolean;
+  /** The best objective each time that it improved. */
+  trace: TracePoint[];
+}

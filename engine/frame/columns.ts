@@ -1,0 +1,29 @@
+import type { Column, Frame } from './frame.ts';
+import { InputError } from './input-error.ts';
+import { suggestName } from './nearest-name.ts';
+
+/** Where a unit stands in the analyst's file, such as "sections.dbf, record 4812". */
+export function placeOf({ source }: Frame, unit: number): string {
+  return `${source.file}, ${source.rowWord} ${source.rows?.[unit] ?? unit + 1}`;
+}
+
+/** The named column. The id column counts as one. */
+export function findColumn(frame: Frame, name: string): Column {
+  const column = frame.columns.find((candidate) => candidate.name === name);
+  if (column) return column;
+  if (name === frame.idColumn) return { kind: 'text', name, values: frame.ids };
+  const names = frame.columns.map((candidate) => candidate.name);
+  throw new InputError(`${frame.source.file} has no column "${name}".${suggestName(name, names)}`);
+}
+
+/** What stands in a cell, as text. Empty for a blank. */
+export function cellText(column: Column, unit: number): string {
+  if (column.kind === 'text') return column.values[unit];
+  return Number.isNaN(column.values[unit]) ? (column.badCells?.get(unit) ?? '') : String(column.values[unit]);
+}
+
+/** A column as numbers, with NaN for each cell that holds none. */
+export function columnNumbers(column: Column): Float64Array {
+  if (column.kind === 'number') return column.values;
+  return Float64Array.from(column.values, (text) => (/^[-+]?\d+(\.\d+)?$/.test(text) ? Number(text) : NaN));
+}

@@ -1,0 +1,64 @@
+/** Something the analyst should know about an input or a result. */
+export interface Note {
+  level: 'info' | 'warning';
+  text: string;
+}
+
+export interface NumberColumn {
+  kind: 'number';
+  name: string;
+  /** NaN where a cell is blank, text or a sentinel. */
+  values: Float64Array;
+  /** By unit, what stood in each NaN cell that was not blank. */
+  badCells?: Map<number, string>;
+}
+
+export interface TextColumn {
+  kind: 'text';
+  name: string;
+  /** Empty where a cell is blank. */
+  values: string[];
+}
+
+export type Column = NumberColumn | TextColumn;
+
+/**
+ * Every unit's polygons in WGS 84, flattened. Unit u has polygons unitStarts[u] to unitStarts[u + 1] − 1, none if it is
+ * unmapped. A polygon's first ring is its outline and the rest are holes. A ring repeats its first vertex at its end.
+ */
+export interface Polygons {
+  /** Longitude and latitude of each vertex in turn. */
+  coordinates: Float64Array;
+  /** First vertex of each ring, then the number of vertices. */
+  ringStarts: Uint32Array;
+  /** First ring of each polygon, then the number of rings. */
+  polygonStarts: Uint32Array;
+  /** First polygon of each unit, then the number of polygons. */
+  unitStarts: Uint32Array;
+}
+
+/** Where the units came from, so that a message can point into the analyst's own file. */
+export interface FrameSource {
+  file: string;
+  rowWord: 'line' | 'row' | 'record' | 'feature';
+  /** Each unit's number in the file. Without it, units count from 1. */
+  rows?: Uint32Array;
+}
+
+/** The units that a sample is drawn from. Plain data: it can be cloned, and is not changed once it is built. */
+export interface Frame {
+  name: string;
+  source: FrameSource;
+  /** Unique, and text even when they look like numbers. */
+  ids: string[];
+  /** The column that the ids were read from, which is not among `columns`. Absent when they are row numbers. */
+  idColumn?: string;
+  columns: Column[];
+  polygons?: Polygons;
+  /** Longitude and latitude of each unit in turn, in WGS 84. NaN for an unmapped unit. */
+  centroids?: Float64Array;
+  /** True ground area of each unit's polygons. NaN for a unit that has none. */
+  acres?: Float64Array;
+  simulated?: boolean;
+  notes: Note[];
+}
