@@ -1,0 +1,55 @@
+import type { AllocationRule } from '../design-file.ts';
+import type { Moments } from '../moments.ts';
+import { quotasFor, roundQuotas } from './apportion.ts';
+import { bethelChromy } from './bethel.ts';
+import { fillWithinBounds } from './fill-within-bounds.ts';
+import { costOf, type Limits, limitsOf, sum } from './limits.ts';
+import { optimalAllocation, smallestAllocation } from './optimal.ts';
+import { VarianceTerms, withHardTargets } from './variance-terms.ts';
+
+/**
+ * Each stratum's sample size under a rule, within the sample size, budget and minSample of `moments.rules`.
+ * `optimal` is never worse than a `start` that obeys those.
+ */
+export function allocate(moments: Moments, rule: AllocationRule, start?: Int32Array): Int32Array {
+  const limits = limitsOf(moments);
+  const smallest = moments.rules.sampleSize === 'smallest';
+  const terms = new VarianceTerms(moments, smallest ? withHardTargets(moments.rules) : moments.rules);
+  if (rule === 'optimal') return (smallest ? smallestAllocation : optimalAllocation)(terms, limits, start);
+
+  const budgeted = limits.budget < Infinity;
+  // Where the budget decides the sample's size, the rules that minimise a variance lean to cheap strata.
+  const leans = budgeted && limits.sampleSize === undefined;
+  let shares: Float64Array;
+  if (rule === 'bethel') {
+    const bethel = bethelChromy(terms, limits, leans ? limits.costs : undefined);
+    const roundedUp = Int32Array.from(bethel.sizes, Math.ceil);
+    if (smallest && costOf(limits, roundedUp) <= limits.budget) return roundedUp;
+    shares = bethel.shares;
+  } else if (rule === 'neyman') shares = terms.shares(terms.compromiseWeights());
+  else shares = rule === 'proportional' ? limits.most : limits.most.map(() => 1);
+
+  if (limits.sampleSize !== undefined) return roundQuotas(quotasFor(shares, limits).sizes, limits);
+  if (leans && (rule === 'bethel' || rule === 'neyman')) {
+    const floor = Math.max(...limits.costs) * 1e-12 || 1;
+    shares = shares.map((share, h) => share / Math.sqrt(Math.max(floor, limits.costs[h])));
+  }
+  const least = smallest ? leastInProportion(shares, terms, limits) : undefined;
+  if (least && costOf(limits, least) <= limits.budget) return least;
+  const quotas = new Float64Array(shares.length);
+  fillWithinBounds(shares, limits.minSample, limits.most, quotas, (trial) => costOf(limits, trial) <= limits.budget);
+  return roundQuotas(quotas, limits);
+}
+
+/** The least sample that meets every target when it is shared in these proportions. A census if none does. */
+function leastInProportion(shares: Float64Array, terms: VarianceTerms, limits: Limits): Int32Array {
+  const misses = (sizes: ArrayLike<number>): boolean => terms.score(sizes).excess > 0;
+  // No size can do at which the quotas miss a target even when all are rounded up.
+  const quotas = new Float64Array(shares.length);
+  fillWithinBounds(shares, limits.minSample, limits.most, quotas, (trial) => misses(trial.map(Math.ceil)));
+  for (let sampleSize = Math.floor(sum(quotas)); ; sampleSize++) {
+    const sized = { ...limits, sampleSize, budget: Infinity };
+    const sizes = roundQuotas(quotasFor(shares, sized).sizes, sized);
+    if (!misses(sizes) || sampleSize >= sum(limits.most)) return sizes;
+  }
+}
