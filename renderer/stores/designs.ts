@@ -1,0 +1,69 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
+import type { LiveDesign, SavedDesign } from '../../engine/service/api.ts';
+import { engine } from '../host/host.ts';
+import { stratumColours } from '../ui/palette.ts';
+import { useMessages } from './messages.ts';
+import { useProject } from './project.ts';
+
+export type DesignId = SavedDesign['id'];
+
+/** The project's designs: the one that is shown, the one set beside it, and the search's best while it runs. */
+export const useDesigns = defineStore('designs', () => {
+  const project = useProject();
+  const list = computed(() => project.state?.designs ?? []);
+  const currentId = ref<DesignId>();
+  const otherId = ref<DesignId>();
+  const current = shallowRef<SavedDesign>();
+  const other = shallowRef<SavedDesign>();
+  const live = shallowRef<LiveDesign>();
+  const colours = computed(() => stratumColours(current.value?.strata ?? []));
+
+  async function load(id: Ref<DesignId | undefined>, into: ShallowRef<SavedDesign | undefined>): Promise<void> {
+    const [designId, path] = [id.value, project.state?.path];
+    try {
+      const design = designId === undefined ? undefined : await engine.getDesign({ designId });
+      if (id.value === designId && project.state?.path === path) into.value = design;
+    } catch (error) {
+      if (id.value === designId) useMessages().showError(error);
+    }
+  }
+
+  /** Shows a design, given its id or the whole of it. */
+  function select(design: DesignId | SavedDesign | undefined): void {
+    const id = typeof design === 'object' ? design.id : design;
+    if (id === otherId.value) compareWith(id === currentId.value ? undefined : currentId.value);
+    currentId.value = id;
+    if (typeof design === 'object') current.value = design;
+    else void load(currentId, current);
+    project.saveView('design', id ?? null);
+  }
+
+  function compareWith(id: DesignId | undefined): void {
+    otherId.value = id;
+    void load(otherId, other);
+  }
+
+  async function reload(): Promise<void> {
+    await Promise.all([load(currentId, current), load(otherId, other)]);
+  }
+
+  watch(
+    () => project.state,
+    (state, previous) => {
+      const exists = (id: unknown): id is DesignId => list.value.some((design) => design.id === id);
+      const opened = state?.path !== previous?.path;
+      if (opened) current.value = other.value = undefined;
+      if (opened || !exists(otherId.value)) compareWith(undefined);
+      if (opened || !exists(currentId.value)) {
+        const remembered = state?.view.design;
+        currentId.value = opened && exists(remembered) ? remembered : list.value.at(-1)?.id;
+        if (otherId.value === currentId.value) compareWith(undefined);
+        void load(currentId, current);
+      }
+    },
+    { flush: 'sync' },
+  );
+
+  return { list, currentId, otherId, current, other, live, colours, select, compareWith, reload };
+});

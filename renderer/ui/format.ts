@@ -1,0 +1,37 @@
+const MISSING = '–';
+
+/** A number with thousands separators and a fixed count of decimals. */
+export function formatNumber(value: number | undefined, decimals = 0): string {
+  if (value === undefined || !Number.isFinite(value)) return MISSING;
+  const options = {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+    signDisplay: 'negative',
+  } as const;
+  return value.toLocaleString('en-US', options).replace('-', '−');
+}
+
+/** A quantity of any size: whole above 1,000, and to a few significant digits below. */
+export function formatAmount(value: number | undefined, digits = 3): string {
+  if (value === undefined || !(Math.abs(value) < 10 ** digits)) return formatNumber(value);
+  return value.toLocaleString('en-US', { maximumSignificantDigits: digits }).replace('-', '−');
+}
+
+/** A short form for an axis, such as 1.2M. */
+export function formatCompact(value: number): string {
+  return value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+}
+
+/** A fraction as a percentage. The app shows every CV and target this way. */
+export function formatPercent(fraction: number | undefined, decimals = 2): string {
+  return fraction === undefined || !Number.isFinite(fraction) ? MISSING : `${formatNumber(fraction * 100, decimals)}%`;
+}
+
+/** A count and its noun, such as "1 unit" or "8,488 units". */
+export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function formatList(items: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(items);
+}
