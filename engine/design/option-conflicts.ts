@@ -1,0 +1,68 @@
+import type { Settings, VariableSettings } from './design-file.ts';
+
+/** Why these settings cannot work together, if they cannot. No option is ever ignored. */
+export function conflictIn(settings: Settings): string | undefined {
+  return sizeConflict(settings) ?? methodConflict(settings) ?? variableConflict(settings);
+}
+
+function sizeConflict({
+  sampleSize,
+  budget,
+  domain,
+  variables,
+  minSample,
+  maxStratumSize,
+}: Settings): string | undefined {
+  if (sampleSize === undefined && budget === undefined) {
+    return 'sampleSize is missing. Give a number or "smallest", or give a budget.';
+  }
+  if (sampleSize === 'smallest' && variables.every(({ target }) => target === undefined)) {
+    return 'sampleSize "smallest" needs a target to meet. Give at least one variable a target.';
+  }
+  if (domain !== undefined && sampleSize !== undefined && budget !== undefined) {
+    return 'With domain, give sampleSize or budget, not both.';
+  }
+  if (maxStratumSize !== undefined && maxStratumSize < minSample) {
+    return `maxStratumSize is ${maxStratumSize}, below minSample of ${minSample}. Raise the one or lower the other.`;
+  }
+}
+
+function methodConflict(settings: Settings): string | undefined {
+  const { name } = settings.method;
+  if (settings.strata === undefined && name !== 'cultivated' && name !== 'given') {
+    return 'strata is missing. Give the number of strata.';
+  }
+  if ((name === 'auto' || name === 'annealing') && settings.allocation !== 'optimal') {
+    return `allocation "${settings.allocation}" cannot be used with method "${name}", which finds the allocation together with the strata. Remove it, or choose a method with fixed strata.`;
+  }
+  if (name === 'auto') return undefined;
+  const autoAlone = {
+    keepTogether: settings.keepTogether !== undefined,
+    fixed: settings.fixed !== undefined,
+    maxStratumSize: settings.maxStratumSize !== undefined,
+    spatialPenalty: settings.spatialPenalty > 0,
+    'sampleSize "smallest"': name === 'annealing' && settings.sampleSize === 'smallest',
+    budget: name === 'annealing' && settings.budget !== undefined,
+  };
+  const refused = Object.entries(autoAlone).find(([, given]) => given)?.[0];
+  return refused && `${refused} cannot be used with method "${name}". Remove it, or use method "auto".`;
+}
+
+function variableConflict({ variables, evaluate }: Settings): string | undefined {
+  for (const [key, list] of Object.entries({ variables, evaluate })) {
+    for (const [index, variable] of list.entries()) {
+      const repeated = list.findIndex(({ column }) => column === variable.column) < index;
+      const fault = repeated ? 'is listed twice. Remove one.' : faultOf(variable);
+      if (fault) return `${key}[${index}], "${variable.column}", ${fault}`;
+    }
+  }
+}
+
+function faultOf({ target, penalty, model, modelVariance }: VariableSettings): string | undefined {
+  if (target !== undefined && target > 1) {
+    return `has a target of ${target}. A target is a fraction: write ${target / 100} for ${target}%.`;
+  }
+  if (penalty === 'hard' && target === undefined) return 'has a hard penalty but no target. Give it a target.';
+  if (model && modelVariance !== undefined) return 'has both model and modelVariance. Remove one.';
+  if (model && Object.keys(model.coefficients).length === 0) return 'has a model with no coefficients. Give one.';
+}

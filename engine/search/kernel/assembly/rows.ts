@@ -1,0 +1,61 @@
+// AssemblyScript. Passes over the rows, which hold each item's features in double precision.
+import { FEATURE_BYTES, TILE } from './layout';
+
+/** Copies the rows of `members` into tiles, as (x − shift) · scale in single precision. */
+export function packTiles(
+  rows: usize,
+  width: i32,
+  members: usize,
+  count: i32,
+  shifts: usize,
+  scales: usize,
+  tiles: usize,
+): void {
+  for (let item = 0; item < count; item++) {
+    const row = rows + 8 * <usize>load<i32>(members + 4 * item) * <usize>width;
+    let out = tiles + <usize>((item / TILE) * width) * FEATURE_BYTES + 4 * (item % TILE);
+    for (let at: usize = 0; at < 8 * <usize>width; at += 8, out += FEATURE_BYTES) {
+      store<f32>(out, <f32>((load<f64>(row + at) - load<f64>(shifts + at)) * load<f64>(scales + at)));
+    }
+  }
+}
+
+/**
+ * Adds each member's row to its stratum's sums: Σ size, then Σ size · d and Σ size · d² for each feature, where d is the
+ * deviation from that stratum's row of `centres`.
+ */
+export function sumRows(
+  rows: usize,
+  width: i32,
+  members: usize,
+  sizes: usize,
+  labels: usize,
+  count: i32,
+  centres: usize,
+  sums: usize,
+): void {
+  const rowBytes = 8 * <usize>width;
+  for (let item = 0; item < count; item++) {
+    const row = rows + <usize>load<i32>(members + 4 * item) * rowBytes;
+    const stratum = <usize>load<i32>(labels + 4 * item);
+    const centre = centres + stratum * rowBytes;
+    const size = load<f64>(sizes + 8 * item);
+    const head = sums + stratum * (8 + 2 * rowBytes);
+    const firsts = head + 8;
+    const seconds = firsts + rowBytes;
+    const pairSize = f64x2.splat(size);
+    store<f64>(head, load<f64>(head) + size);
+    let at: usize = 0;
+    for (; at + 16 <= rowBytes; at += 16) {
+      const deviation = f64x2.sub(v128.load(row + at), v128.load(centre + at));
+      const weighted = f64x2.mul(pairSize, deviation);
+      v128.store(firsts + at, f64x2.add(v128.load(firsts + at), weighted));
+      v128.store(seconds + at, f64x2.add(v128.load(seconds + at), f64x2.mul(weighted, deviation)));
+    }
+    if (at < rowBytes) {
+      const deviation = load<f64>(row + at) - load<f64>(centre + at);
+      store<f64>(firsts + at, load<f64>(firsts + at) + size * deviation);
+      store<f64>(seconds + at, load<f64>(seconds + at) + size * deviation * deviation);
+    }
+  }
+}
