@@ -1,9 +1,10 @@
 import type { AllocationRule } from '../design-file.ts';
 import type { Moments } from '../moments.ts';
+import { sum } from '../unit-columns.ts';
 import { quotasFor, roundQuotas } from './apportion.ts';
 import { bethelChromy } from './bethel.ts';
 import { fillWithinBounds } from './fill-within-bounds.ts';
-import { costOf, type Limits, limitsOf, sum } from './limits.ts';
+import { costOf, type Limits, limitsOf } from './limits.ts';
 import { optimalAllocation, smallestAllocation } from './optimal.ts';
 import { VarianceTerms, withHardTargets } from './variance-terms.ts';
 

@@ -1,5 +1,6 @@
+import { sum } from '../unit-columns.ts';
 import { fillWithinBounds } from './fill-within-bounds.ts';
-import { cheapestAllocation, costOf, type Limits, sum } from './limits.ts';
+import { cheapestAllocation, costOf, type Limits } from './limits.ts';
 
 /** Fractional sample sizes. Each minimises share_h² / n_h + price_h · n_h within its stratum's bounds. */
 export interface Quotas {

@@ -1,4 +1,5 @@
-import { costOf, type Limits, sum } from './limits.ts';
+import { sum } from '../unit-columns.ts';
+import { costOf, type Limits } from './limits.ts';
 import type { Relaxation } from './relax.ts';
 import type { VarianceTerms } from './variance-terms.ts';
 

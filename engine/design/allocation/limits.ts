@@ -1,5 +1,6 @@
 import { InputError } from '../../frame/input-error.ts';
 import type { Moments } from '../moments.ts';
+import { sum } from '../unit-columns.ts';
 
 /** What an allocation must obey. */
 export interface Limits {
@@ -12,12 +13,6 @@ export interface Limits {
   budget: number;
   /** Absent when the budget alone limits the sample. */
   sampleSize?: number;
-}
-
-export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let h = 0; h < values.length; h++) total += values[h];
-  return total;
 }
 
 export function costOf({ costs }: Limits, sizes: ArrayLike<number>): number {

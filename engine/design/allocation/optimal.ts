@@ -1,9 +1,10 @@
 import { isBetter } from '../objective.ts';
+import { sum } from '../unit-columns.ts';
 import { roundQuotas } from './apportion.ts';
 import { bethelChromy } from './bethel.ts';
 import { enumerate } from './enumerate.ts';
 import { exchange } from './exchange.ts';
-import { cheapestAllocation, costOf, type Limits, obeys, sum } from './limits.ts';
+import { cheapestAllocation, costOf, type Limits, obeys } from './limits.ts';
 import { relax } from './relax.ts';
 import type { VarianceTerms } from './variance-terms.ts';
 

@@ -1,5 +1,5 @@
 import { allocate } from '../../design/allocation/allocate.ts';
-import { sum } from '../../design/allocation/limits.ts';
+import { sum } from '../../design/unit-columns.ts';
 import { momentsOf } from '../../design/moments.ts';
 import { Objective } from '../../design/objective.ts';
 import type { Problem, Stratification } from '../../design/problem.ts';

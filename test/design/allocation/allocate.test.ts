@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { allocate } from '../../../engine/design/allocation/allocate.ts';
-import { sum } from '../../../engine/design/allocation/limits.ts';
+import { sum } from '../../../engine/design/unit-columns.ts';
 import { withHardTargets } from '../../../engine/design/allocation/variance-terms.ts';
 import type { AllocationRule } from '../../../engine/design/design-file.ts';
 import { Moments, momentsOf } from '../../../engine/design/moments.ts';
