@@ -1,0 +1,72 @@
+import { cellText } from '../../frame/columns.ts';
+import { InputError } from '../../frame/input-error.ts';
+import { writeFileAtomically } from './atomic-file.ts';
+import { CellTally } from './cell-tally.ts';
+import { escapeMarkup, NOT_XML, XML_DECLARATION } from './markup.ts';
+import { rowCount, rowTexts, type TableColumn, type TableWriter } from './table.ts';
+import { HEADER_STYLE, SPREADSHEET_NAMESPACE, TEXT_STYLE, workbookParts } from './xlsx-parts.ts';
+import { zipChunks } from './zip-chunks.ts';
+
+const MOST_ROWS = 1_048_575;
+const MOST_COLUMNS = 16_384;
+const MOST_CHARACTERS = 32_767;
+
+/** One sheet, streamed. Text is stored and formatted as text, so it is neither a formula nor a number, even if edited. */
+export const writeXlsx: TableWriter = async (path, table, control) => {
+  const { columns } = table;
+  if (rowCount(table) > MOST_ROWS || columns.length > MOST_COLUMNS) {
+    throw new InputError('A worksheet holds at most 1,048,575 rows under its header, and 16,384 columns. Use .csv.');
+  }
+  const letters = columns.map((_, index) => columnLetters(index));
+  const cut = new CellTally();
+
+  function textCell(index: number, line: number, text: string, style: number): string {
+    if (text === '') return '';
+    if (text.length > MOST_CHARACTERS) cut.add(columns[index].name, text);
+    const content = `<t xml:space="preserve">${escapeCell(text.slice(0, MOST_CHARACTERS))}</t>`;
+    return `<c r="${letters[index]}${line}" s="${style}" t="inlineStr"><is>${content}</is></c>`;
+  }
+
+  function rowXml(row: number): string {
+    const cells = columns.map((column, index) =>
+      Number.isFinite(column.values[row])
+        ? `<c r="${letters[index]}${row + 2}"><v>${column.values[row]}</v></c>`
+        : textCell(index, row + 2, cellText(column, row), TEXT_STYLE),
+    );
+    return `<row r="${row + 2}">${cells.join('')}</row>`;
+  }
+
+  function* sheet(): Generator<string> {
+    const widths = columns.map(
+      (column, i) => `<col min="${i + 1}" max="${i + 1}" width="${widthOf(column)}" customWidth="1"/>`,
+    );
+    const header = columns.map(({ name }, index) => textCell(index, 1, name, HEADER_STYLE));
+    yield (
+      `${XML_DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}">` +
+      `<dimension ref="A1:${letters.at(-1)}${rowCount(table) + 1}"/><sheetViews><sheetView workbookViewId="0">` +
+      '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
+      `<cols>${widths.join('')}</cols><sheetData><row r="1">${header.join('')}</row>`
+    );
+    yield* rowTexts(table, rowXml, control);
+    yield '</sheetData></worksheet>';
+  }
+
+  await writeFileAtomically(path, zipChunks(workbookParts(table.name, sheet())), control);
+  return cut.notes('Text was cut to the 32,767 characters that a cell holds.');
+};
+
+function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+/** A workbook spells control characters as _xHHHH_, so text that already looks like that needs escaping too. */
+function escapeCell(text: string): string {
+  const spell = (character: string): string =>
+    `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+  return escapeMarkup(text.replace(/_(?=x[0-9a-fA-F]{4})/g, spell).replace(NOT_XML, spell));
+}
+
+function widthOf(column: TableColumn): number {
+  const lengths = column.kind === 'text' ? column.values.slice(0, 200).map((text) => text.length) : [10];
+  return Math.min(50, Math.max(column.name.length, ...lengths)) + 3;
+}
