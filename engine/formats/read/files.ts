@@ -1,0 +1,76 @@
+import { open } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../../frame/input-error.ts';
+import { checkLimit } from '../../frame/limits.ts';
+import type { TaskControl } from '../../frame/task-control.ts';
+
+/** A file on disk or in a zip. */
+export interface InputFile {
+  /** With forward slashes, from the folder or the zip that holds it. */
+  path: string;
+  name: string;
+  read(): Promise<Buffer>;
+}
+
+const READ_BYTES = 1 << 26;
+
+export function diskFile(path: string): InputFile {
+  const name = basename(path);
+  return { path: name, name, read: () => readWhole(path) };
+}
+
+/** The file's bytes, or as many of them as `most`. Unlike fs.readFile, it goes past 2 GB. */
+export async function readWhole(path: string, most = Infinity): Promise<Buffer> {
+  const file = await open(path).catch((error) => Promise.reject(unreadable(path, error)));
+  try {
+    const size = Math.min((await file.stat()).size, most);
+    checkLimit(basename(path), 'bytes', size);
+    const bytes = Buffer.allocUnsafeSlow(size);
+    for (let at = 0; at < size;) {
+      const { bytesRead } = await file.read(bytes.subarray(at, at + READ_BYTES));
+      if (bytesRead === 0) throw damaged(basename(path), 'it shrank while it was being read');
+      at += bytesRead;
+    }
+    return bytes;
+  } catch (error) {
+    throw unreadable(path, error);
+  } finally {
+    await file.close();
+  }
+}
+
+/** Turns a file system's error into advice. */
+export function unreadable(path: string, error: unknown): unknown {
+  const advice: Record<string, string> = {
+    ENOENT: 'does not exist. Check the path.',
+    ENOTDIR: 'does not exist. Check the path.',
+    EISDIR: 'is a folder. Name a file in it.',
+    EACCES: 'may not be read by this user. Check its permissions.',
+    EPERM: 'may not be read by this user. Check its permissions.',
+    EBUSY: 'is locked by another program. Close it there and try again.',
+  };
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  return code && syscall ? new InputError(`${path} ${advice[code] ?? `could not be read (${code}).`}`) : error;
+}
+
+export function damaged(place: string, fault: string): InputError {
+  return new InputError(`${place} is cut short or corrupt: ${fault}. Copy, download or export it again.`);
+}
+
+/** Frees a large file's memory now, which the garbage collector would leave until the search has taken its own. */
+export function release(bytes: Buffer): void {
+  if (bytes.length > READ_BYTES) (bytes.buffer as ArrayBuffer).transfer(0);
+}
+
+/** Reports progress, and lets a request to stop get through. */
+export async function checkpoint(control: TaskControl, fraction: number, stage: string): Promise<void> {
+  control.onProgress?.(fraction, stage);
+  await setImmediate();
+  control.signal?.throwIfAborted();
+}
+
+/** A control for one part of a task, whose progress runs between two fractions of the whole. */
+export function partOf(control: TaskControl, from: number, to: number): TaskControl {
+  return { ...control, onProgress: (fraction, stage) => control.onProgress?.(from + fraction * (to - from), stage) };
+}

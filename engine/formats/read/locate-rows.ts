@@ -1,0 +1,41 @@
+import { placeOf } from '../../frame/columns.ts';
+import type { Frame, NumberColumn } from '../../frame/frame.ts';
+import type { TaskControl } from '../../frame/task-control.ts';
+import { placeShapes } from './layer/place-shapes.ts';
+
+const DEGREE_NAMES = [
+  [/^centroid_lon$/, /^centroid_lat$/],
+  [/^(longitude|long|lon|lng)$/i, /^(latitude|lat)$/i],
+];
+const PROJECTED_NAMES = [/^(x|easting|point_x)$/i, /^(y|northing|point_y)$/i];
+
+/** Locates a table's units by its longitude and latitude columns, or by its x and y if `crs` is given. */
+export async function locateRows(table: Frame, crs: string | undefined, control: TaskControl): Promise<Frame> {
+  const find = (pattern: RegExp): NumberColumn | undefined =>
+    table.columns.find((column): column is NumberColumn => column.kind === 'number' && pattern.test(column.name));
+  const area = find(/^area_acres$/);
+  const frame = area ? { ...table, acres: area.values.slice() } : table;
+  const pairOf = (names: RegExp[]): NumberColumn[] => names.map(find).filter((column) => column !== undefined);
+
+  const degrees = DEGREE_NAMES.map(pairOf).find((pair) => pair.length === 2);
+  if (degrees) {
+    const centroids = interleave(degrees);
+    const stray = centroids.findIndex((value, at) => Math.abs(value) > (at % 2 === 0 ? 180 : 90));
+    if (stray < 0) return { ...frame, centroids };
+    const text = `${placeOf(frame, stray >> 1)}: ${degrees[stray % 2].name} is ${centroids[stray]}, which is off the globe, so the units are not mapped.`;
+    return { ...frame, notes: [...frame.notes, { level: 'warning', text }] };
+  }
+  const projected = pairOf(PROJECTED_NAMES);
+  if (crs === undefined || projected.length < 2) return frame;
+  return placeShapes(frame, { points: interleave(projected) }, { file: frame.source.file }, crs, control);
+}
+
+function interleave([x, y]: NumberColumn[]): Float64Array {
+  const points = new Float64Array(2 * x.values.length).fill(NaN);
+  for (let unit = 0; unit < x.values.length; unit++) {
+    if (Number.isNaN(x.values[unit] + y.values[unit])) continue;
+    points[2 * unit] = x.values[unit];
+    points[2 * unit + 1] = y.values[unit];
+  }
+  return points;
+}

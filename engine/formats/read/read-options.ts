@@ -1,0 +1,19 @@
+import type { FrameSettings } from '../../design/design-file.ts';
+import { InputError } from '../../frame/input-error.ts';
+import { listed, quoted } from '../../frame/wording.ts';
+
+/** The settings that say how to read one file. The `id` column is kept as text. */
+export type ReadOptions = Pick<FrameSettings, 'path' | 'id' | 'layer' | 'crs' | 'encoding' | 'decimal'>;
+
+/** The index of the wanted layer or sheet, or of the only one. A name matches with or without its folder. */
+export function chooseLayer(file: string, noun: 'layer' | 'sheet', names: string[], wanted?: string): number {
+  if (wanted === undefined && names.length === 1) return 0;
+  const exact = names.indexOf(wanted ?? '');
+  if (exact >= 0) return exact;
+  const bare = (name: string): string => name.replace(/^.*\/|\.shp$/gi, '').toLowerCase();
+  const alike = names.filter((name) => wanted !== undefined && bare(name) === bare(wanted));
+  if (alike.length === 1) return names.indexOf(alike[0]);
+  const fault = wanted === undefined ? `has ${names.length} ${noun}s:` : `has no ${noun} ${quoted(wanted)}. It has`;
+  const message = `${file} ${fault} ${listed(names.map(quoted), 20)}. Which should be read? Name it with layer (--layer).`;
+  throw new InputError(message, { option: 'layer', choices: names });
+}

@@ -1,0 +1,164 @@
+import { isSentinel } from '../../../frame/bad-cells.ts';
+import type { Column, NumberColumn } from '../../../frame/frame.ts';
+import { type DecimalMark, isCode, meansMissing, parseNumber } from './number-text.ts';
+
+/** What the file says that a column holds. */
+export type DeclaredType = 'text' | 'number' | 'unknown';
+export type Decode = (bytes: Buffer, start: number, end: number) => string;
+
+/** What a column's cells say about its type and its decimal mark. */
+export interface Survey {
+  isNumeric: boolean;
+  /** Cells that read as a number with that decimal mark alone. */
+  votes: Record<DecimalMark, number>;
+  /** The first row such as "1.234" or "1,234", which reads differently with each mark. Else −1. */
+  doubtfulRow: number;
+}
+
+const [SPACE, COMMA, MINUS, POINT, ZERO] = [' ', ',', '-', '.', '0'].map((character) => character.charCodeAt(0));
+const EXACT_DIGITS = 15;
+const POWERS = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+// A cell's form is the count of its decimals and these flags. With the value, it gives back the text.
+const DECIMALS = 0x1f;
+const ANY_DECIMALS = DECIMALS;
+const HAS_COMMA = 0x20;
+const DOUBTFUL = 0x40;
+
+/** Gathers one column. Plain numbers go straight from bytes to a typed array, and other cells wait as text. */
+export class ColumnBuilder {
+  readonly name: string;
+  readonly declared: DeclaredType;
+  private readonly capacity: number;
+  private readonly decode: Decode;
+  private readonly values: Float64Array;
+  private readonly forms: Uint8Array;
+  private texts: (string | undefined)[] | undefined;
+
+  constructor(name: string, declared: DeclaredType, capacity: number, decode: Decode) {
+    this.name = name;
+    this.declared = declared;
+    this.capacity = capacity;
+    this.decode = decode;
+    this.values = new Float64Array(declared === 'text' ? 0 : capacity).fill(NaN);
+    this.forms = new Uint8Array(this.values.length);
+    this.texts = undefined;
+  }
+
+  setBytes(row: number, bytes: Buffer, start: number, end: number): void {
+    while (start < end && bytes[start] <= SPACE) start++;
+    while (end > start && bytes[end - 1] <= SPACE) end--;
+    if (start === end) return;
+    if (this.declared === 'text' || !this.setPlainNumber(row, bytes, start, end)) {
+      this.setText(row, this.decode(bytes, start, end));
+    }
+  }
+
+  setText(row: number, cell: string): void {
+    const text = cell.trim();
+    if (text === '') return;
+    const texts = (this.texts ??= new Array(this.capacity));
+    // Neighbouring rows often repeat a county or a township. Sharing the string saves its memory.
+    texts[row] = row > 0 && texts[row - 1] === text ? texts[row - 1] : text;
+  }
+
+  setNumber(row: number, value: number): void {
+    if (this.declared === 'text' || !Number.isFinite(value)) return this.setText(row, String(value));
+    this.values[row] = value;
+    this.forms[row] = ANY_DECIMALS;
+  }
+
+  textAt(row: number): string {
+    const text = this.texts?.[row];
+    if (text !== undefined) return text;
+    if (this.declared === 'text' || Number.isNaN(this.values[row])) return '';
+    const decimals = this.forms[row] & DECIMALS;
+    const written = decimals === ANY_DECIMALS ? String(this.values[row]) : this.values[row].toFixed(decimals);
+    return this.forms[row] & HAS_COMMA ? written.replace('.', ',') : written;
+  }
+
+  survey(rows: number): Survey {
+    const survey: Survey = { isNumeric: false, votes: { '.': 0, ',': 0 }, doubtfulRow: -1 };
+    if (this.declared === 'text') return survey;
+    const { values, forms, texts } = this;
+    let numbers = 0;
+    let points = 0;
+    let commas = 0;
+    let words = 0;
+    for (let row = 0; row < rows; row++) {
+      if (Number.isNaN(values[row])) continue;
+      numbers++;
+      const form = forms[row];
+      if (form & DOUBTFUL) survey.doubtfulRow = survey.doubtfulRow < 0 ? row : survey.doubtfulRow;
+      else if (form & HAS_COMMA) commas++;
+      else if (form !== 0 && form !== ANY_DECIMALS) points++;
+    }
+    for (let row = 0; texts && row < rows && 2 * words <= rows; row++) {
+      const text = texts[row];
+      if (text === undefined) continue;
+      if (isCode(text) && (this.declared === 'unknown' || text[0] !== '0')) return survey;
+      const [withPoint, withComma] = [parseNumber(text, '.'), parseNumber(text, ',')];
+      if (Number.isNaN(withPoint) && Number.isNaN(withComma)) {
+        words += this.declared === 'number' || meansMissing(text) ? 0 : 1;
+        continue;
+      }
+      numbers++;
+      if (Number.isNaN(withComma)) points++;
+      else if (Number.isNaN(withPoint)) commas++;
+      else if (withPoint !== withComma && survey.doubtfulRow < 0) survey.doubtfulRow = row;
+    }
+    const isNumeric = this.declared === 'number' || (numbers > 0 && numbers >= words);
+    return { ...survey, isNumeric, votes: { '.': points, ',': commas } };
+  }
+
+  toTexts(rows: number): Column {
+    const values = new Array<string>(rows);
+    for (let row = 0; row < rows; row++) values[row] = this.textAt(row);
+    return { kind: 'text', name: this.name, values };
+  }
+
+  toNumbers(rows: number, mark: DecimalMark): Column {
+    const { values, forms, texts } = this;
+    const badCells = new Map<number, string>();
+    const expected = mark === ',' ? HAS_COMMA : 0;
+    for (let row = 0; row < rows; row++) {
+      const form = forms[row];
+      const hasOtherMark = form !== 0 && form !== ANY_DECIMALS && (form & HAS_COMMA) !== expected;
+      if (!hasOtherMark && texts?.[row] === undefined && !isSentinel(values[row])) continue;
+      const text = this.textAt(row);
+      if (text === '') continue;
+      const value = parseNumber(text, mark);
+      values[row] = isSentinel(value) ? NaN : value;
+      if (Number.isNaN(values[row])) badCells.set(row, text);
+    }
+    const exact = new Float64Array((values.buffer as ArrayBuffer).transferToFixedLength(8 * rows));
+    const column: NumberColumn = { kind: 'number', name: this.name, values: exact };
+    return badCells.size > 0 ? { ...column, badCells } : column;
+  }
+
+  /** Takes digits with an optional sign and one mark. Up to 15 digits over a power of ten round as Number() does. */
+  private setPlainNumber(row: number, bytes: Buffer, start: number, end: number): boolean {
+    const first = bytes[start] === MINUS ? start + 1 : start;
+    let digits = 0;
+    let markAt = end;
+    for (let at = first; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else if (markAt === end && (bytes[at] === POINT || bytes[at] === COMMA)) markAt = at;
+      else return false;
+    }
+    const whole = markAt - first;
+    const decimals = markAt === end ? 0 : end - markAt - 1;
+    if (whole === 0 || whole > EXACT_DIGITS || markAt === end - 1 || (whole > 1 && bytes[first] === ZERO)) return false;
+    let form = decimals > 0 && bytes[markAt] === COMMA ? HAS_COMMA : 0;
+    if (whole + decimals > EXACT_DIGITS) {
+      if (form === HAS_COMMA) return false;
+      this.values[row] = Number(bytes.toString('latin1', start, end));
+      this.forms[row] = ANY_DECIMALS;
+      return true;
+    }
+    if (decimals === 3 && whole <= 3 && bytes[first] !== ZERO) form |= DOUBTFUL;
+    this.values[row] = (first === start ? digits : -digits) / POWERS[decimals];
+    this.forms[row] = form | decimals;
+    return true;
+  }
+}

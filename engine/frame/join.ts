@@ -1,0 +1,109 @@
+import type { Column, Frame, Note } from './frame.ts';
+import { withIdColumn } from './identify.ts';
+import { InputError } from './input-error.ts';
+import { counted, figure, listed, quoted } from './wording.ts';
+
+/**
+ * Adds a table's columns to the units that have the same id. Units that it lacks get blanks. A column of the same name
+ * is replaced. The table's id is `tableId`, or the column named as the frame's id is, or "id".
+ */
+export function joinTable(frame: Frame, table: Frame, tableId?: string): Frame {
+  const keyed = keyTable(frame, table, tableId);
+  const { file } = table.source;
+  const { rows, loose } = matchRows(frame.ids, keyed.ids);
+  const matched = new Set(rows.filter((row) => row >= 0));
+  if (matched.size === 0) {
+    throw new InputError(
+      `No id in ${file} matches the frame: its ${keyed.idColumn} starts with ${quoted(keyed.ids[0])}, and the ` +
+        `frame's ${frame.idColumn ?? 'row number'} with ${quoted(frame.ids[0])}. Choose id columns that hold the same ids.`,
+      { option: 'join.id', choices: columnNames(table) },
+    );
+  }
+  const added = keyed.columns.filter(({ name }) => name !== frame.idColumn).map((column) => pickRows(column, rows));
+  const isReplaced = ({ name }: Column): boolean => added.some((column) => column.name === name);
+
+  const summary = `Joined ${counted(added.length, 'column')} of ${file} to ${figure(matched.size)} of ${counted(rows.length, 'unit')}.`;
+  const notes: Note[] = [...frame.notes, ...table.notes, { level: 'info', text: summary }];
+  const report = (lead: string, noun: string, items: string[]): void => {
+    if (items.length === 0) return;
+    const shown = listed(items.slice(0, 5).map(quoted), 5, items.length);
+    notes.push({ level: 'warning', text: `${lead.replace('#', counted(items.length, noun))}: ${shown}.` });
+  };
+  report(
+    'The joined table has no row for #, whose cells are blank',
+    'unit',
+    frame.ids.filter((_, unit) => rows[unit] < 0),
+  );
+  report(
+    'No unit matches # of the joined table',
+    'row',
+    keyed.ids.filter((_, row) => !matched.has(row)),
+  );
+  report('Leading zeros or letter case were ignored to match #', 'id', loose);
+  report(
+    'The joined table replaced #',
+    'column',
+    frame.columns.filter(isReplaced).map(({ name }) => name),
+  );
+  return { ...frame, notes, columns: [...frame.columns.filter((column) => !isReplaced(column)), ...added] };
+}
+
+function keyTable(frame: Frame, table: Frame, tableId?: string): Frame {
+  const names = columnNames(table);
+  const like = (wanted?: string): string | undefined =>
+    names.find((name) => name.toLowerCase() === wanted?.toLowerCase());
+  const id = tableId ?? like(frame.idColumn) ?? like('id');
+  const question = { option: 'join.id', choices: names };
+  if (id === undefined) {
+    const message = `Which column of ${table.source.file} holds the units' ids? Set the join's id to one of ${listed(names, 12)}.`;
+    throw new InputError(message, question);
+  }
+  try {
+    return withIdColumn(table, id);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = error.message.replace(
+      /Choose another id column, or merge.*/,
+      'Give the table one row for each unit.',
+    );
+    throw new InputError(message, question);
+  }
+}
+
+function columnNames(table: Frame): string[] {
+  return [...(table.idColumn === undefined ? [] : [table.idColumn]), ...table.columns.map(({ name }) => name)];
+}
+
+/** Each unit's row, or −1. Spreadsheets drop leading zeros, so leftovers match without them where that is one to one. */
+function matchRows(unitIds: string[], rowIds: string[]): { rows: Int32Array; loose: string[] } {
+  const free = new Map(rowIds.map((id, row) => [id, row]));
+  const rows = Int32Array.from(unitIds, (id) => free.get(id) ?? -1);
+  for (const id of unitIds) free.delete(id);
+  const bare = (id: string): string => id.replace(/^0+(?=\d+$)/, '').toUpperCase();
+  const freeRows = Map.groupBy(free.values(), (row) => bare(rowIds[row]));
+  const freeUnits = Map.groupBy(
+    [...rows.keys()].filter((unit) => rows[unit] < 0),
+    (unit) => bare(unitIds[unit]),
+  );
+  const loose: string[] = [];
+  for (const [id, [unit, rival]] of freeUnits) {
+    const candidates = freeRows.get(id);
+    if (rival !== undefined || candidates?.length !== 1) continue;
+    rows[unit] = candidates[0];
+    loose.push(unitIds[unit]);
+  }
+  return { rows, loose };
+}
+
+function pickRows(column: Column, rows: Int32Array): Column {
+  if (column.kind === 'text')
+    return { ...column, values: Array.from(rows, (row) => (row < 0 ? '' : column.values[row])) };
+  const values = new Float64Array(rows.length);
+  const badCells = new Map<number, string>();
+  for (let unit = 0; unit < rows.length; unit++) {
+    values[unit] = rows[unit] < 0 ? NaN : column.values[rows[unit]];
+    const text = column.badCells?.get(rows[unit]);
+    if (text !== undefined) badCells.set(unit, text);
+  }
+  return { kind: 'number', name: column.name, values, ...(badCells.size > 0 && { badCells }) };
+}

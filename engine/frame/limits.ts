@@ -1,0 +1,30 @@
+import { InputError } from './input-error.ts';
+import { figure } from './wording.ts';
+
+/** The most that one frame may hold. A national frame has three million sections. */
+export const LIMITS = {
+  units: 10_000_000,
+  columns: 2_000,
+  cells: 500_000_000,
+  vertices: 200_000_000,
+  bytes: 4_000_000_000,
+};
+
+const CURES: Record<keyof typeof LIMITS, string> = {
+  units: 'Split it by region.',
+  columns: 'Remove the columns that the design does not use.',
+  cells: 'Remove the columns that the design does not use.',
+  vertices: 'Simplify the polygons, or split the layer by region.',
+  bytes: 'Split it by region, or remove the columns that the design does not use.',
+};
+
+export function checkLimit(file: string, what: keyof typeof LIMITS, count: number): void {
+  if (count <= LIMITS[what]) return;
+  throw new InputError(`${file} is past the limit of ${figure(LIMITS[what])} ${what}. ${CURES[what]}`);
+}
+
+export function checkTableSize(file: string, rows: number, columns: number): void {
+  checkLimit(file, 'units', rows);
+  checkLimit(file, 'columns', columns);
+  checkLimit(file, 'cells', rows * columns);
+}
