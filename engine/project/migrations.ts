@@ -1,0 +1,48 @@
+import type { Database } from 'better-sqlite3';
+
+/** "Stra", in the header of every project. */
+export const APPLICATION_ID = 0x53747261;
+
+/** Step k takes a file from format k to format k + 1. A released step never changes: a new format adds one. */
+export const MIGRATIONS: readonly ((database: Database) => void)[] = [
+  (database) =>
+    database.exec(`
+      CREATE TABLE documents (id INTEGER PRIMARY KEY AUTOINCREMENT, checksum INTEGER NOT NULL, json TEXT NOT NULL);
+      CREATE TABLE array_parts (
+        document INTEGER NOT NULL REFERENCES documents ON DELETE CASCADE,
+        array INTEGER NOT NULL,
+        start INTEGER NOT NULL,
+        encoding TEXT NOT NULL,
+        base INTEGER NOT NULL,
+        divisor INTEGER NOT NULL,
+        checksum INTEGER NOT NULL,
+        bytes BLOB NOT NULL,
+        PRIMARY KEY (document, array, start)
+      );
+      CREATE TABLE properties (key TEXT PRIMARY KEY, document INTEGER NOT NULL REFERENCES documents);
+      CREATE TABLE columns (document INTEGER PRIMARY KEY REFERENCES documents, name TEXT NOT NULL);
+      CREATE TABLE designs (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        listing INTEGER NOT NULL REFERENCES documents,
+        columns INTEGER NOT NULL REFERENCES documents,
+        document INTEGER NOT NULL REFERENCES documents
+      );
+      CREATE TABLE samples (
+        design INTEGER PRIMARY KEY REFERENCES designs ON DELETE CASCADE,
+        document INTEGER NOT NULL REFERENCES documents
+      );
+    `),
+];
+
+export function formatOf(database: Database): number {
+  return database.pragma('user_version', { simple: true }) as number;
+}
+
+/** Brings a file up to the newest format in one transaction, so that a failure leaves it as it was. */
+export function migrate(database: Database, migrations = MIGRATIONS): void {
+  database.transaction(() => {
+    for (const step of migrations.slice(formatOf(database))) step(database);
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.pragma(`user_version = ${migrations.length}`);
+  })();
+}

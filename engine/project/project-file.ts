@@ -1,0 +1,161 @@
+import { randomBytes } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { InputError } from '../frame/input-error.ts';
+import { APPLICATION_ID, formatOf, migrate, MIGRATIONS } from './migrations.ts';
+import { explainingStorageErrors } from './storage-errors.ts';
+
+const WAIT_FOR_LOCK_MS = 300;
+const WAIT_FOR_OTHERS_MS = 10_000;
+
+// Closing any descriptor of a file drops this process's POSIX locks on it, so only SQLite may open these.
+const lockedHere = new Set<string>();
+
+/** Reads the header without SQLite, which might otherwise write to a file that is not ours. */
+function checkHeader(path: string): void {
+  if (lockedHere.has(fs.realpathSync(path))) return;
+  const header = Buffer.alloc(100);
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    fs.readSync(descriptor, header);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+  const format = header.readUInt32BE(60);
+  if (
+    header.toString('latin1', 0, 16) !== 'SQLite format 3\0' ||
+    header.readUInt32BE(68) !== APPLICATION_ID ||
+    !format
+  ) {
+    throw new InputError(`${basename(path)} is not a Stratacre project. It was left as it is.`);
+  }
+  if (format > MIGRATIONS.length) {
+    throw new InputError(
+      `${basename(path)} was saved by a newer Stratacre (format ${format}; this one reads up to ${MIGRATIONS.length}). It was left as it is. Update Stratacre to open it.`,
+    );
+  }
+}
+
+/** Has `fill` write a draft beside `path`, which takes that name only once it is whole and on the disk. */
+function replaceFile(path: string, fill: (draft: string) => void): void {
+  const draft = join(dirname(path), `.${basename(path)}.${randomBytes(4).toString('hex')}.part`);
+  explainingStorageErrors(path, () => {
+    if (fs.existsSync(path)) new ProjectFile(path, 'write').close();
+    const descriptor = fs.openSync(draft, 'wx');
+    try {
+      try {
+        fill(draft);
+        fs.fsyncSync(descriptor);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+      // SQLite would play the journal of an earlier file of this name into the new one.
+      fs.rmSync(`${path}-journal`, { force: true });
+      fs.renameSync(draft, path);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  });
+}
+
+/**
+ * A connection to a project. A writer keeps a transaction open between changes: its lock shuts out other writers but
+ * not readers, needs no second file, and ends with the process.
+ */
+export class ProjectFile {
+  readonly path: string;
+  readonly #database: Database;
+  #lock?: string;
+
+  static create(path: string, fill: (database: Database) => void): void {
+    replaceFile(path, (draft) => {
+      const database = new Sqlite(draft);
+      try {
+        database.exec('PRAGMA page_size = 16384; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF');
+        migrate(database);
+        database.transaction(fill)(database);
+      } finally {
+        database.close();
+      }
+    });
+  }
+
+  constructor(path: string, access: 'read' | 'write') {
+    this.path = path;
+    this.#database = explainingStorageErrors(path, () => {
+      checkHeader(path);
+      if (access === 'write') for (const place of [path, dirname(path)]) fs.accessSync(place, fs.constants.W_OK);
+      // A reader is not opened read-only, as it may have to roll back a save that was cut short.
+      let database = new Sqlite(path, { fileMustExist: true, timeout: WAIT_FOR_OTHERS_MS });
+      try {
+        database.exec('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA synchronous = FULL');
+        if (formatOf(database) < MIGRATIONS.length) {
+          if (access === 'read') database = inMemory(database);
+          migrate(database);
+        }
+        if (access === 'read') database.pragma('query_only = ON');
+        else this.#takeLock(database);
+        return database;
+      } catch (error) {
+        database.close();
+        throw error;
+      }
+    });
+  }
+
+  #takeLock(database: Database): void {
+    database.exec(
+      `PRAGMA busy_timeout = ${WAIT_FOR_LOCK_MS}; BEGIN IMMEDIATE; PRAGMA busy_timeout = ${WAIT_FOR_OTHERS_MS}`,
+    );
+    lockedHere.add((this.#lock = fs.realpathSync(this.path)));
+  }
+
+  #keepingLock<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } finally {
+      if (this.#database.inTransaction) this.#database.exec('ROLLBACK');
+      if (this.#lock) this.#database.exec('BEGIN IMMEDIATE');
+    }
+  }
+
+  read<Result>(work: (database: Database) => Result): Result {
+    return explainingStorageErrors(this.path, () => this.#database.transaction(work)(this.#database));
+  }
+
+  /** Makes a change that is on the disk when this returns, or is not made at all. */
+  write<Result>(work: (database: Database) => Result): Result {
+    return explainingStorageErrors(this.path, () =>
+      this.#keepingLock(() => {
+        if (!this.#database.inTransaction) this.#database.exec('BEGIN IMMEDIATE');
+        const result = work(this.#database);
+        this.#database.exec('COMMIT');
+        return result;
+      }),
+    );
+  }
+
+  copyTo(path: string): void {
+    replaceFile(path, (draft) =>
+      this.#keepingLock(() => {
+        if (this.#database.inTransaction) this.#database.exec('ROLLBACK');
+        if (!this.#lock) this.#database.pragma('query_only = OFF');
+        this.#database.prepare('VACUUM INTO ?').run(draft);
+        if (!this.#lock) this.#database.pragma('query_only = ON');
+      }),
+    );
+  }
+
+  close(): void {
+    this.#database.close();
+    if (this.#lock) lockedHere.delete(this.#lock);
+  }
+}
+
+/** A reader must leave an older file in its own format, so it migrates a copy. */
+function inMemory(database: Database): Database {
+  const copy = new Sqlite(database.serialize());
+  database.close();
+  return copy;
+}

@@ -1,0 +1,210 @@
+import type { Database } from 'better-sqlite3';
+import type { DesignFile, FrameSettings, Method } from '../design/design-file.ts';
+import type { Design } from '../design/design.ts';
+import type { Sample } from '../design/sample.ts';
+import type { Frame } from '../frame/frame.ts';
+import { InputError } from '../frame/input-error.ts';
+import { deleteUnusedDocuments, readDocument, writeDocument } from './documents.ts';
+import { ProjectFile } from './project-file.ts';
+import * as frames from './stored-frame.ts';
+
+/** The settings as the analyst has them so far. They are checked when they are run. */
+export type Draft = Partial<Omit<DesignFile, 'frame'>> & { frame?: Pick<FrameSettings, 'area' | 'badValues'> };
+
+/** Where the frame came from. */
+export interface Origin {
+  /** How it was read, with absolute paths. Absent for the example. */
+  settings?: FrameSettings;
+  /** It has columns that reading it again would not give. */
+  extended: boolean;
+}
+
+export interface ProjectProperties {
+  origin: Origin;
+  draft: Draft;
+  /** Whatever the window wants to find again. */
+  view: Record<string, unknown>;
+}
+
+export interface DesignListing {
+  id: number;
+  name: string;
+  /** ISO 8601. */
+  createdAt: string;
+  method: Method['name'];
+  strata: number;
+  sampleSize: number;
+  objective: number;
+  targets: number;
+  targetsMet: number;
+  stopped: boolean;
+  hasSample: boolean;
+}
+
+export type SavedDesign = Design & Pick<DesignListing, 'id' | 'name' | 'createdAt'>;
+
+type StoredListing = Omit<DesignListing, 'id' | 'hasSample'>;
+type DesignRow = Record<'id' | 'listing' | 'columns' | 'document', number>;
+
+function listingOf(design: Design, name: string, createdAt: string): StoredListing {
+  const { settings, strata, sampleSize, objective, variables, stopped } = design;
+  const targets = variables.filter(({ target }) => target !== undefined).length;
+  const targetsMet = variables.filter(({ met }) => met).length;
+  const method = settings.method.name;
+  return { name, createdAt, method, strata: strata.length, sampleSize, objective, targets, targetsMet, stopped };
+}
+
+function designRow(database: Database, id: number): DesignRow {
+  const row = database.prepare<[number], DesignRow>('SELECT * FROM designs WHERE id = ?').get(id);
+  if (!row) throw new InputError('That design is no longer in the project. Choose another.');
+  return row;
+}
+
+/** One frame, with its settings, designs and samples. Each change is on the disk when its method returns. */
+export class Project {
+  #file: ProjectFile;
+  #stored?: frames.StoredFrame;
+
+  /** Makes a project at `path`, in place of any that is there. */
+  static create(path: string, frame: Frame, properties: ProjectProperties): Project {
+    let stored: frames.StoredFrame | undefined;
+    ProjectFile.create(path, (database) => {
+      stored = frames.writeFrame(database, frame);
+      for (const [key, value] of Object.entries(properties)) frames.writeProperty(database, key, value);
+    });
+    return new Project(new ProjectFile(path, 'write'), stored);
+  }
+
+  constructor(file: ProjectFile, stored?: frames.StoredFrame) {
+    this.#file = file;
+    this.#stored = stored;
+  }
+
+  get path(): string {
+    return this.#file.path;
+  }
+
+  get frame(): Frame {
+    return this.#storedFrame().frame;
+  }
+
+  #storedFrame(): frames.StoredFrame {
+    return (this.#stored ??= this.#file.read(frames.readStoredFrame));
+  }
+
+  #change<Result>(work: (database: Database) => Result): Result {
+    return this.#file.write((database) => {
+      const result = work(database);
+      frames.deleteUnusedColumns(database);
+      deleteUnusedDocuments(database);
+      return result;
+    });
+  }
+
+  get<Key extends keyof ProjectProperties>(key: Key): ProjectProperties[Key] {
+    return this.#file.read((database) => frames.readProperty(database, key));
+  }
+
+  /** Changes some properties, and perhaps the frame, together. A new frame must have the same units in order. */
+  save({ frame, ...properties }: Partial<ProjectProperties & { frame: Frame }>): void {
+    const before = frame ? this.#storedFrame() : this.#stored;
+    this.#stored = this.#change((database) => {
+      for (const [key, value] of Object.entries(properties)) frames.writeProperty(database, key, value);
+      return frame ? frames.writeFrame(database, frame, before) : before;
+    });
+  }
+
+  /** Oldest first. */
+  designs(): DesignListing[] {
+    return this.#file.read((database) =>
+      database
+        .prepare<[], DesignRow & { sampled: number }>(
+          'SELECT id, listing, id IN (SELECT design FROM samples) AS sampled FROM designs ORDER BY id',
+        )
+        .all()
+        .map((row) => ({
+          id: row.id,
+          ...readDocument<StoredListing>(database, row.listing),
+          hasSample: !!row.sampled,
+        })),
+    );
+  }
+
+  design(id: number): SavedDesign {
+    return this.#file.read((database) => {
+      const row = designRow(database, id);
+      const { name, createdAt } = readDocument<StoredListing>(database, row.listing);
+      return { ...readDocument<Design>(database, row.document), id, name, createdAt };
+    });
+  }
+
+  /** The frame, with each column that a design was made with as it was then. */
+  frameOf(id: number): Frame {
+    const stored = this.#storedFrame();
+    const own = this.#file.read((database) =>
+      frames.readColumns(database, readDocument(database, designRow(database, id).columns), stored),
+    );
+    const byName = new Map([...stored.frame.columns, ...own].map((column) => [column.name, column]));
+    if (stored.frame.idColumn) byName.delete(stored.frame.idColumn);
+    return { ...stored.frame, columns: [...byName.values()] };
+  }
+
+  /** `frame` is the one that the design was made from. */
+  addDesign(design: Design, name: string, frame = this.frame): SavedDesign {
+    const createdAt = new Date().toISOString();
+    const stored = this.#storedFrame();
+    const id = this.#change((database) => {
+      const parts = [listingOf(design, name, createdAt), frames.writeColumns(database, frame.columns, stored), design];
+      const insert = database.prepare('INSERT INTO designs (listing, columns, document) VALUES (?, ?, ?)');
+      return Number(insert.run(parts.map((part) => writeDocument(database, part))).lastInsertRowid);
+    });
+    return { ...design, id, name, createdAt };
+  }
+
+  /** Saves a design's new name or labels. */
+  updateDesign({ id, name, createdAt, ...design }: SavedDesign): void {
+    this.#change((database) => {
+      const parts = [listingOf(design, name, createdAt), design].map((part) => writeDocument(database, part));
+      database.prepare('UPDATE designs SET listing = ?, document = ? WHERE id = ?').run(...parts, id);
+    });
+  }
+
+  deleteDesign(id: number): void {
+    this.#change((database) => database.prepare('DELETE FROM designs WHERE id = ?').run(id));
+  }
+
+  sample(designId: number): Sample | undefined {
+    return this.#file.read((database) => {
+      const select = database.prepare<[number], number>('SELECT document FROM samples WHERE design = ?');
+      const document = select.pluck().get(designId);
+      return document === undefined ? undefined : readDocument<Sample>(database, document);
+    });
+  }
+
+  saveSample(designId: number, sample: Sample): void {
+    this.#change((database) => {
+      const { id } = designRow(database, designId);
+      database.prepare('INSERT OR REPLACE INTO samples VALUES (?, ?)').run(id, writeDocument(database, sample));
+    });
+  }
+
+  deleteSample(designId: number): void {
+    this.#change((database) => database.prepare('DELETE FROM samples WHERE design = ?').run(designId));
+  }
+
+  copyTo(path: string): void {
+    this.#file.copyTo(path);
+  }
+
+  /** Copies the project, and goes on in the copy. */
+  continueAt(path: string): void {
+    this.copyTo(path);
+    const copy = new ProjectFile(path, 'write');
+    this.#file.close();
+    this.#file = copy;
+  }
+
+  close(): void {
+    this.#file.close();
+  }
+}
