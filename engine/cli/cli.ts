@@ -1,0 +1,26 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../service/about.ts';
+import { failureOf } from '../service/failure.ts';
+import { addSchemaCommand } from './schema.ts';
+import { addServeCommand } from './serve.ts';
+import { printable } from './terminal.ts';
+
+const BAD_INPUT = 2;
+
+const program = new Command('stratacre').description(description).version(version).exitOverride();
+addServeCommand(program);
+addSchemaCommand(program);
+
+// A reader such as `head` may close the pipe early, and the files must still be written.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  else {
+    const { kind, message } = failureOf(error);
+    console.error(process.env.STRATACRE_DEBUG ? error : printable(message));
+    process.exitCode = kind === 'input' ? BAD_INPUT : 1;
+  }
+}

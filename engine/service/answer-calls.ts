@@ -1,0 +1,83 @@
+import { createBirpc } from 'birpc';
+import { z } from 'zod';
+import type { EngineMessages, WindowMessages } from './api.ts';
+import type { Call } from './call.ts';
+import { allCalls } from './calls/all-calls.ts';
+import { failureOf } from './failure.ts';
+import type { Session } from './session.ts';
+
+const PROGRESS_INTERVAL_MS = 50;
+
+/** One window's line to the engine, over either transport. */
+export interface Channel {
+  post(message: unknown): void;
+  onMessage(listener: (message: unknown) => void): void;
+}
+
+const envelope = { t: z.literal('q'), i: z.string().optional() };
+const messageSchema = z.union([
+  z.strictObject({ ...envelope, m: z.literal('call'), a: z.tuple([z.int(), z.string(), z.unknown()]) }),
+  z.strictObject({ ...envelope, m: z.literal('cancel'), a: z.tuple([z.int()]) }),
+]);
+
+function checkedCall(name: string, args: unknown): [Call, unknown] {
+  if (!Object.hasOwn(allCalls, name)) throw new Error(`the engine has no call named "${name}".`);
+  const call = (allCalls as Record<string, Call>)[name];
+  const parsed = call.schema.safeParse(args);
+  if (!parsed.success) throw new Error(`${name} was called wrongly.\n${z.prettifyError(parsed.error)}`);
+  return [call, parsed.data];
+}
+
+/** Answers a window's calls until the returned function is called, which also cancels those that are running. */
+export function answerCalls(session: Session, channel: Channel): () => void {
+  const tasks = new Map<number, AbortController>();
+  let connected = true;
+
+  function progressOf(task: number): (fraction: number, stage: string) => void {
+    let last = { at: 0, stage: '' };
+    return (fraction, stage) => {
+      if (stage === last.stage && fraction < 1 && performance.now() - last.at < PROGRESS_INTERVAL_MS) return;
+      last = { at: performance.now(), stage };
+      void window.progress(task, fraction, stage);
+    };
+  }
+
+  const messages: EngineMessages = {
+    async call(task, name, args) {
+      const controller = new AbortController();
+      tasks.set(task, controller);
+      try {
+        const [call, checked] = checkedCall(name, args);
+        const result = await session.track(controller, async () =>
+          call.run(checked, session, {
+            signal: controller.signal,
+            onProgress: progressOf(task),
+            onLiveDesign: (design) => void window.improvement(task, design),
+          }),
+        );
+        return { result };
+      } catch (error) {
+        const failure = failureOf(error);
+        if (failure.kind === 'internal') console.error(error);
+        return { failure };
+      } finally {
+        tasks.delete(task);
+      }
+    },
+    cancel: (task) => tasks.get(task)?.abort(),
+  };
+
+  const window = createBirpc<WindowMessages, EngineMessages>(messages, {
+    post: (message) => connected && channel.post(message),
+    on: (listener) =>
+      channel.onMessage((message) => connected && messageSchema.safeParse(message).success && listener(message)),
+    eventNames: ['progress', 'improvement', 'project'],
+  });
+  const stopListening = session.onChange((state) => void window.project(state));
+
+  return () => {
+    connected = false;
+    stopListening();
+    for (const controller of tasks.values()) controller.abort();
+  };
+}

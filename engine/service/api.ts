@@ -1,0 +1,92 @@
+import type { z } from 'zod';
+import type { Question } from '../frame/input-error.ts';
+import type { LiveDesign } from './call.ts';
+import type { allCalls } from './calls/all-calls.ts';
+import type { ProjectState } from './project-state.ts';
+
+export type * from '../design/design.ts';
+export type * from '../design/forecast/forecast-report.ts';
+export type { Note } from '../frame/frame.ts';
+export type { Question } from '../frame/input-error.ts';
+export type { TaskControl } from '../frame/task-control.ts';
+export type { DesignListing, Draft, SavedDesign } from '../project/project.ts';
+export type { LiveDesign } from './call.ts';
+export type { Pins } from './pins.ts';
+export type { ColumnListing, FrameState, ProjectState } from './project-state.ts';
+export type { RecentProject } from './recent-projects.ts';
+
+type Calls = typeof allCalls;
+export type CallName = keyof Calls;
+export type Args<Name extends CallName> = z.input<Calls[Name]['schema']>;
+export type Result<Name extends CallName> = Awaited<ReturnType<Calls[Name]['run']>>;
+
+export interface CallControl {
+  signal?: AbortSignal;
+  onProgress?: (fraction: number, stage: string) => void;
+  onImprovement?: (design: LiveDesign) => void;
+}
+
+/** The API, as the window sees it. */
+export type Engine = { [Name in CallName]: (args: Args<Name>, control?: CallControl) => Promise<Result<Name>> };
+
+export interface Failure {
+  kind: 'input' | 'cancelled' | 'engine-stopped' | 'internal';
+  message: string;
+  question?: Question;
+}
+
+/** What the window sends. It numbers its own tasks. */
+export interface EngineMessages {
+  call(task: number, name: string, args: unknown): Promise<{ result: unknown } | { failure: Failure }>;
+  cancel(task: number): void;
+}
+
+/** What the engine sends unasked. */
+export interface WindowMessages {
+  progress(task: number, fraction: number, stage: string): void;
+  improvement(task: number, design: LiveDesign): void;
+  project(state: ProjectState | null): void;
+}
+
+export type MenuCommand =
+  | 'open'
+  | 'openExample'
+  | 'closeProject'
+  | 'saveAs'
+  | 'readDesignFile'
+  | 'writeDesignFile'
+  | 'export'
+  | 'run'
+  | 'stop'
+  | 'undo'
+  | 'redo'
+  | 'find'
+  | 'stepFrame'
+  | 'stepDesign'
+  | 'stepResults'
+  | 'stepSample';
+
+export interface PickOptions {
+  title: string;
+  /** Without the dot. */
+  extensions: string[];
+  multiple?: boolean;
+}
+
+export interface SaveOptions {
+  title: string;
+  /** The name to suggest. Its extension is the format. */
+  name: string;
+}
+
+/** What the preload gives the page, as `window.stratacre`. */
+export interface ShellBridge {
+  /** Asks for a port to the engine, which arrives as a message to the window. */
+  connect(): Promise<void>;
+  pickFiles(options: PickOptions): Promise<string[]>;
+  pickSavePath(options: SaveOptions): Promise<string | undefined>;
+  pathOf(file: object): string;
+  onMenu(listener: (command: MenuCommand) => void): void;
+  onOpen(listener: (path: string) => void): void;
+  onEngineStopped(listener: () => void): void;
+}

@@ -1,0 +1,11 @@
+import type { Project } from '../project/project.ts';
+
+/** A name that no design of the project has: the one wanted, perhaps with a number, or else the next "Design N". */
+export function freeDesignName(project: Project, wanted?: string): string {
+  const taken = project.designs().map(({ name }) => name);
+  if (wanted && !taken.includes(wanted)) return wanted;
+  for (let number = wanted ? 2 : taken.length + 1; ; number++) {
+    const name = wanted ? `${wanted} (${number})` : `Design ${number}`;
+    if (!taken.includes(name)) return name;
+  }
+}

@@ -1,0 +1,112 @@
+import { cellText, columnNumbers } from '../frame/columns.ts';
+import type { Column, Frame } from '../frame/frame.ts';
+import type { Draft, Project } from '../project/project.ts';
+
+const FIXED_COLUMN = 'fixed_on_map';
+const EXCLUDED_COLUMN = 'excluded_on_map';
+const MOST_UNDO_STEPS = 50;
+
+/** The units that are fixed to a stratum or excluded. */
+export interface Pins {
+  names: string[];
+  /** For each unit, an index into `names`, or −1. */
+  fixed: Int32Array;
+  excluded: Uint8Array;
+}
+
+export type PinAction = { action: 'fix'; stratum: string } | { action: 'exclude' | 'release' };
+
+/** The draft's two settings, and the columns that selections on the map have made. */
+interface PinState {
+  fixed?: string;
+  exclude?: string;
+  columns: Column[];
+}
+
+export interface PinHistory {
+  past: PinState[];
+  future: PinState[];
+}
+
+function isFromMap({ name }: Column): boolean {
+  return name === FIXED_COLUMN || name === EXCLUDED_COLUMN;
+}
+
+export function pinsOf({ ids, columns }: Frame, draft: Draft): Pins {
+  const pins = { fixed: new Int32Array(ids.length).fill(-1), excluded: new Uint8Array(ids.length) };
+  const indexOf = new Map<string, number>();
+  const fixed = columns.find(({ name }) => name === draft.fixed);
+  for (let unit = 0; fixed && unit < ids.length; unit++) {
+    const name = cellText(fixed, unit);
+    if (name === '') continue;
+    if (!indexOf.has(name)) indexOf.set(name, indexOf.size);
+    pins.fixed[unit] = indexOf.get(name)!;
+  }
+  const exclude = columns.find(({ name }) => name === draft.exclude);
+  if (exclude) {
+    columnNumbers(exclude).forEach((value, unit) => {
+      pins.excluded[unit] = Number(Number.isNaN(value) ? cellText(exclude, unit) !== '' : value !== 0);
+    });
+  }
+  return { names: [...indexOf.keys()], ...pins };
+}
+
+export function countPins(frame: Frame, draft: Draft): { fixed: number; excluded: number } {
+  if (!draft.fixed && !draft.exclude) return { fixed: 0, excluded: 0 };
+  const { fixed, excluded } = pinsOf(frame, draft);
+  return { fixed: fixed.filter((index) => index >= 0).length, excluded: excluded.filter(Boolean).length };
+}
+
+function stateOf(project: Project): PinState {
+  const { fixed, exclude } = project.get('draft');
+  return { fixed, exclude, columns: project.frame.columns.filter(isFromMap) };
+}
+
+function restore(project: Project, { columns, ...settings }: PinState): void {
+  const { frame } = project;
+  project.save({
+    frame: { ...frame, columns: [...frame.columns.filter((column) => !isFromMap(column)), ...columns] },
+    draft: { ...project.get('draft'), ...settings },
+  });
+}
+
+function change(project: Project, history: PinHistory, state: PinState): void {
+  const before = stateOf(project);
+  restore(project, state);
+  history.past = [...history.past, before].slice(-MOST_UNDO_STEPS);
+  history.future = [];
+}
+
+/** The analyst's own `fixed` and `exclude` columns are left as they are: the selection goes into copies of them. */
+export function pin(project: Project, history: PinHistory, units: Iterable<number>, how: PinAction): void {
+  const pins = pinsOf(project.frame, project.get('draft'));
+  const fixed = Array.from(pins.fixed, (index) => pins.names[index] ?? '');
+  const excluded = Float64Array.from(pins.excluded);
+  for (const unit of units) {
+    fixed[unit] = how.action === 'fix' ? how.stratum : '';
+    excluded[unit] = Number(how.action === 'exclude');
+  }
+  const state: PinState = { fixed: undefined, exclude: undefined, columns: [] };
+  if (fixed.some(Boolean)) state.columns.push({ kind: 'text', name: (state.fixed = FIXED_COLUMN), values: fixed });
+  if (excluded.some(Boolean))
+    state.columns.push({ kind: 'number', name: (state.exclude = EXCLUDED_COLUMN), values: excluded });
+  change(project, history, state);
+}
+
+export function clearPins(project: Project, history: PinHistory): void {
+  change(project, history, { fixed: undefined, exclude: undefined, columns: [] });
+}
+
+/** Undoes, from the past to the future, or redoes, from the future to the past. */
+export function stepThrough(project: Project, from: PinState[], to: PinState[]): void {
+  const state = from.at(-1);
+  if (!state) return;
+  const before = stateOf(project);
+  restore(project, state);
+  from.pop();
+  to.push(before);
+}
+
+export function hasMapPins({ columns }: Frame): boolean {
+  return columns.some(isFromMap);
+}

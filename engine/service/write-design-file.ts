@@ -1,0 +1,59 @@
+import { createReadStream, existsSync } from 'node:fs';
+import { dirname, extname, join, parse, relative, sep } from 'node:path';
+import type { Settings } from '../design/design-file.ts';
+import { writeFileAtomically } from '../formats/write/atomic-file.ts';
+import type { Frame } from '../frame/frame.ts';
+import { PROJECT_EXTENSION } from '../project/open-project.ts';
+import { Project } from '../project/project.ts';
+import { hasMapPins } from './pins.ts';
+import { draftOf, mapPaths } from './read-design-file.ts';
+import type { Session } from './session.ts';
+
+/** The first of "name.ext", "name 2.ext" and so on that is free. */
+export function freePath(folder: string, name: string, extension: string): string {
+  for (let copy = 1; ; copy++) {
+    const path = join(folder, `${name}${copy > 1 ? `-${copy}` : ''}${extension}`);
+    if (!existsSync(path)) return path;
+  }
+}
+
+/**
+ * Writes a design file that the command line runs to the same design. Where the analyst's own files would not give
+ * this frame, or are out of reach, a copy of it is written alongside. Returns the files written.
+ */
+export async function writeDesignFile(
+  session: Session,
+  path: string,
+  given: Settings,
+  frame: Frame,
+): Promise<string[]> {
+  const { dir, name } = parse(path);
+  const origin = session.project.get('origin');
+  const inReach = (file: string): boolean =>
+    !session.data.holds('downloads', path) && !session.data.holds('uploads', file) && existsSync(file);
+  const { area, badValues } = given.frame;
+  const settings = { ...given };
+  const files = [path];
+
+  const source = origin.settings;
+  const sameColumns = frame.columns.every((column) => session.frame.columns.includes(column));
+  const sourceFiles = source?.join ? [source.path, source.join.path] : [source?.path ?? ''];
+  if (source && sourceFiles.every(inReach) && sameColumns && !origin.extended && !hasMapPins(frame)) {
+    settings.frame = { ...source, area, badValues };
+  } else {
+    settings.frame = { path: freePath(dir, `${name}-frame`, PROJECT_EXTENSION), id: frame.idColumn, area, badValues };
+    Project.create(settings.frame.path, frame, { origin: { extended: true }, draft: draftOf(given), view: {} }).close();
+    files.push(settings.frame.path);
+  }
+
+  const records = given.surveyRecords;
+  if (records && !inReach(records.path) && existsSync(records.path)) {
+    settings.surveyRecords = { ...records, path: freePath(dir, `${name}-records`, extname(records.path)) };
+    await writeFileAtomically(settings.surveyRecords.path, createReadStream(records.path));
+    files.push(settings.surveyRecords.path);
+  }
+
+  const portable = mapPaths(settings, (file) => relative(dirname(path), file).replaceAll(sep, '/'));
+  await writeFileAtomically(path, `${JSON.stringify(portable, null, 2)}\n`);
+  return files;
+}

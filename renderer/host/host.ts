@@ -1,0 +1,65 @@
+import type { MenuCommand, PickOptions, SaveOptions, ShellBridge } from '../../engine/service/api.ts';
+import { electronTransport } from './electron-transport.ts';
+import { EngineClient } from './engine-client.ts';
+import { leadingFile, OPENABLE, withoutSidecars } from './file-kinds.ts';
+import { listeners } from './listeners.ts';
+import { loopbackTransport } from './loopback-transport.ts';
+import { belongsToTextField } from './shortcuts.ts';
+
+export type { EngineStatus } from './engine-client.ts';
+export { EngineError } from './engine-error.ts';
+
+const shell = (window as { stratacre?: ShellBridge }).stratacre;
+const transport = shell ? electronTransport(shell) : loopbackTransport();
+const client = new EngineClient(transport.connect);
+const menu = listeners<[MenuCommand]>();
+const open = listeners<[string]>();
+
+export const { engine } = client;
+
+function ordered(paths: string[]): string[] {
+  const files = withoutSidecars(paths);
+  const leader = leadingFile(files);
+  return leader ? [leader, ...files.filter((path) => path !== leader)] : [];
+}
+
+/** Whatever differs between Electron and a browser. */
+export const host = {
+  kind: transport.kind,
+  onProject: client.project.on,
+  onEngine: client.status.on,
+  onMenu: menu.on,
+  /** A file that the system or the command line asks the window to open. */
+  onOpen: open.on,
+
+  async start(): Promise<void> {
+    await client.start();
+    await transport.listen({
+      // Electron's menu takes the keys from a text field, so the field's own undo is run from here.
+      menu: (command) => (belongsToTextField(command) ? document.execCommand(command) : menu.emit(command)),
+      open: async (path, ifIdle) => (ifIdle && (await engine.currentProject())) || open.emit(path),
+    });
+  },
+
+  /** Empty if the analyst cancels. A loose shapefile comes back as its .shp. */
+  pickFiles: async (options: PickOptions): Promise<string[]> => ordered(await transport.pickFiles(options)),
+
+  pickFileToOpen: async (): Promise<string | undefined> =>
+    (await host.pickFiles({ title: 'Open', extensions: OPENABLE }))[0],
+
+  /** The first is the one to open. */
+  droppedFiles: async (dropped: DataTransfer | null): Promise<string[]> =>
+    ordered(await transport.pathsOf([...(dropped?.files ?? [])])),
+
+  saveFile: <Result>(
+    { title, name }: SaveOptions,
+    write: (path: string) => Promise<Result>,
+  ): Promise<Result | undefined> =>
+    transport.saveFile({ title, name: name.replace(/[\\/:*?"<>|\p{Cc}]+/gu, '-') }, write),
+
+  /** Saves a PNG or SVG. False if the analyst cancels. */
+  async saveBlob(options: SaveOptions, blob: Blob): Promise<boolean> {
+    const bytes = new Uint8Array(await blob.arrayBuffer());
+    return (await host.saveFile(options, (path) => engine.writePicture({ path, bytes }).then(() => true))) ?? false;
+  },
+};
