@@ -35,3 +35,20 @@ export function formatCount(count: number, singular: string, plural = `${singula
 export function formatList(items: readonly string[]): string {
   return new Intl.ListFormat('en-GB').format(items);
 }
+
+export function formatDate(time: string | number): string {
+  return new Date(time).toLocaleString('en-US', { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+/** A CV with as many decimals as it takes not to look equal to a target that it misses. */
+export function formatCv(cv: number | undefined, target?: number): string {
+  let decimals = 2;
+  const hidesMiss = (): boolean => cv! > target! && formatPercent(cv, decimals) === formatPercent(target, decimals);
+  while (decimals < 4 && hidesMiss()) decimals++;
+  return formatPercent(cv, decimals);
+}
+
+/** A target as it was typed, such as 5% or 1.8%. */
+export function formatTarget(target: number | undefined): string {
+  return target === undefined ? MISSING : `${Number((target * 100).toPrecision(6))}%`;
+}
