@@ -1,6 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../service/about.ts';
 import { failureOf } from '../service/failure.ts';
+import { addDesignCommand } from './design.ts';
+import { addExampleCommand } from './example.ts';
+import { addExportCommand } from './export.ts';
 import { addSchemaCommand } from './schema.ts';
 import { addServeCommand } from './serve.ts';
 import { printable } from './terminal.ts';
@@ -8,7 +11,10 @@ import { printable } from './terminal.ts';
 const BAD_INPUT = 2;
 
 const program = new Command('stratacre').description(description).version(version).exitOverride();
+addDesignCommand(program);
+addExportCommand(program);
 addServeCommand(program);
+addExampleCommand(program);
 addSchemaCommand(program);
 
 // A reader such as `head` may close the pipe early, and the files must still be written.

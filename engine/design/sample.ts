@@ -47,3 +47,17 @@ export interface Sample {
   simulation?: Simulation;
   notes: Note[];
 }
+
+/** A replicate's years in the sample, counted from 1. The last may lie beyond the plan. */
+export interface ReplicateStay {
+  replicate: number;
+  firstYear: number;
+  lastYear: number;
+  units: number;
+}
+
+/** The design file's `sample` key that draws this sample again. */
+export function settingsOfSample(sample: Sample): SampleSettings {
+  const { method, seed, replicates, years, reservesPerStratum: reserves, simulation } = sample;
+  return { method, seed, replicates, years, reserves, ...(simulation && { simulations: simulation.draws }) };
+}

@@ -1,22 +1,23 @@
 import type { Note } from '../../frame/frame.ts';
-import { rowCount, unitOfRow, type Table } from './table.ts';
+import { figure } from '../../frame/wording.ts';
+import { rowCount, unitOfRow, type Geometry, type Table } from './table.ts';
 
 export type Point = [longitude: number, latitude: number];
 export type Box = [west: number, south: number, east: number, north: number];
 /** Longitude and latitude of each vertex in turn. */
 export type Ring = Float64Array;
 
-export function pointOf(table: Table, row: number): Point | undefined {
-  const at = 2 * unitOfRow(table, row);
-  const point: Point | undefined = table.centroids && [table.centroids[at], table.centroids[at + 1]];
+export function pointOf(geometry: Geometry, row: number): Point | undefined {
+  const at = 2 * unitOfRow(geometry, row);
+  const point: Point | undefined = geometry.centroids && [geometry.centroids[at], geometry.centroids[at + 1]];
   return point?.every(Number.isFinite) ? point : undefined;
 }
 
 /** A row's polygons. Outlines run the way that the format wants, and holes the other way. */
-export function polygonsOf(table: Table, row: number, outlines: 'clockwise' | 'anticlockwise'): Ring[][] {
-  if (!table.polygons) return [];
-  const { coordinates, ringStarts, polygonStarts, unitStarts } = table.polygons;
-  const unit = unitOfRow(table, row);
+export function polygonsOf(geometry: Geometry, row: number, outlines: 'clockwise' | 'anticlockwise'): Ring[][] {
+  if (!geometry.polygons) return [];
+  const { coordinates, ringStarts, polygonStarts, unitStarts } = geometry.polygons;
+  const unit = unitOfRow(geometry, row);
   const polygons: Ring[][] = [];
   for (let polygon = unitStarts[unit]; polygon < unitStarts[unit + 1]; polygon++) {
     const rings: Ring[] = [];
@@ -37,10 +38,10 @@ function isClockwise(ring: Ring): boolean {
 }
 
 /** All the vertices of a row's shape in a layer: its polygons', or its point. Empty for a row without a shape. */
-export function verticesOf(table: Table, row: number): ArrayLike<number> {
-  if (!table.polygons) return pointOf(table, row) ?? [];
-  const { coordinates, ringStarts, polygonStarts, unitStarts } = table.polygons;
-  const unit = unitOfRow(table, row);
+export function verticesOf(geometry: Geometry, row: number): ArrayLike<number> {
+  if (!geometry.polygons) return pointOf(geometry, row) ?? [];
+  const { coordinates, ringStarts, polygonStarts, unitStarts } = geometry.polygons;
+  const unit = unitOfRow(geometry, row);
   const firstVertexOf = (index: number): number => ringStarts[polygonStarts[unitStarts[index]]];
   return coordinates.subarray(2 * firstVertexOf(unit), 2 * firstVertexOf(unit + 1));
 }
@@ -71,6 +72,6 @@ export function shapelessNotes(table: Table, fate = 'written without a shape'): 
     first ??= table.columns[0].values[row];
   }
   if (count === 0) return [];
-  const units = count === 1 ? `Unit ${first} is` : `${count.toLocaleString('en-US')} units, such as ${first}, are`;
+  const units = count === 1 ? `Unit ${first} is` : `${figure(count)} units, such as ${first}, are`;
   return [{ level: 'warning', text: `${units} not on the map, and so ${fate}.` }];
 }

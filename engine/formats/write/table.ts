@@ -6,17 +6,21 @@ export type TableColumn = Column & {
   shortName?: string;
 };
 
-/** What every format writes. The first column identifies the rows. */
-export interface Table {
-  /** Names the layer or the sheet. */
-  name: string;
-  /** At least one, and all of one length. */
-  columns: TableColumn[];
+/** Where rows lie. A frame is one, with a row for each unit. */
+export interface Geometry {
   polygons?: Polygons;
   /** Longitude and latitude of each unit in turn. Layers hold these when there are no polygons. */
   centroids?: Float64Array;
   /** Each row's position in `polygons` and `centroids`. Without it, row i is unit i. */
   units?: ArrayLike<number>;
+}
+
+/** What every format writes. The first column identifies the rows. */
+export interface Table extends Geometry {
+  /** Names the layer or the sheet. */
+  name: string;
+  /** At least one, and all of one length. */
+  columns: TableColumn[];
 }
 
 /** The one shape of a format's writer. It returns a note for whatever the format changed or lost. */
@@ -26,8 +30,8 @@ export function rowCount(table: Table): number {
   return table.columns[0].values.length;
 }
 
-export function unitOfRow(table: Table, row: number): number {
-  return table.units ? table.units[row] : row;
+export function unitOfRow({ units }: Geometry, row: number): number {
+  return units ? units[row] : row;
 }
 
 const ROWS_IN_BATCH = 2048;

@@ -1,9 +1,17 @@
+import { chartCalls } from './chart-calls.ts';
 import { designCalls } from './design-calls.ts';
+import { frameCalls } from './frame-calls.ts';
+import { mapCalls } from './map-calls.ts';
 import { pinCalls } from './pin-calls.ts';
 import { projectCalls } from './project-calls.ts';
+import { sampleCalls } from './sample-calls.ts';
 
 export const allCalls = {
   ...projectCalls,
   ...designCalls,
+  ...chartCalls,
   ...pinCalls,
+  ...frameCalls,
+  ...mapCalls,
+  ...sampleCalls,
 };

@@ -1,0 +1,50 @@
+import type { Design } from '../../design/design.ts';
+import { cropName } from '../../display/crop-names.ts';
+import { formatAmount, formatNumber } from '../../display/format.ts';
+import { cropYearOf } from '../../frame/crop-years.ts';
+import type { Frame, NumberColumn } from '../../frame/frame.ts';
+import { html, table, type Content } from './html.ts';
+
+/** As many as leave the sheet on one page. */
+const MOST_YEARS = 5;
+const MOST_ROWS = 8;
+
+/** A function that tabulates a unit's recent crops, or the design's variables where no column names a crop and a year. */
+export function recentCrops(frame: Frame, { variables }: Design): (unit: number) => Content {
+  const numbers = frame.columns.filter((column) => column.kind === 'number');
+  const fitted = new Set(variables.map(({ column }) => column));
+  const dated = numbers.flatMap((column) => {
+    const cropYear = cropYearOf(column.name);
+    return cropYear ? [{ ...cropYear, column }] : [];
+  });
+  // Numbered columns such as ALAND10 look like crops too. Only the design's own tell that the frame has any.
+  const designed = dated.filter(({ column }) => fitted.has(column.name));
+  if (designed.length === 0) return plainValues(numbers.filter(({ name }) => fitted.has(name)));
+
+  const allCrops = [...new Set([...designed, ...dated].map(({ crop }) => crop))];
+  const ownYears = dated.filter(({ crop }) => designed.some((own) => own.crop === crop)).map(({ year }) => year);
+  const years = [...new Set(ownYears)].sort((a, b) => a - b).slice(-MOST_YEARS);
+  return (unit) => {
+    const acres = (crop: string, year: number): number | undefined =>
+      dated.find((entry) => entry.crop === crop && entry.year === year)?.column.values[unit];
+    const recent = allCrops.filter((crop) => years.some((year) => acres(crop, year) !== undefined));
+    const grown = recent.filter((crop) => years.some((year) => acres(crop, year)));
+    const crops = recent.length > MOST_ROWS ? grown : recent;
+    const more = crops.length > MOST_ROWS && ` (the first ${MOST_ROWS} of ${crops.length})`;
+    return html`<h3>Recent crops, in acres${more}</h3>
+      ${table(crops.slice(0, MOST_ROWS), [
+        { heading: 'Crop', words: true, cell: cropName },
+        ...years.map((year) => ({ heading: String(year), cell: (crop: string) => formatNumber(acres(crop, year), 1) })),
+      ])}`;
+  };
+}
+
+function plainValues(columns: NumberColumn[]): (unit: number) => Content {
+  return (unit) =>
+    columns.length > 0 &&
+    html`<h3>In the frame</h3>
+      ${table(columns.slice(0, MOST_ROWS), [
+        { heading: 'Variable', words: true, cell: ({ name }) => name },
+        { heading: 'Value', cell: ({ values }) => formatAmount(values[unit], 5) },
+      ])}`;
+}

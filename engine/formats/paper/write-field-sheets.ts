@@ -1,0 +1,119 @@
+import type { Design } from '../../design/design.ts';
+import { formatNumber } from '../../display/format.ts';
+import type { Frame } from '../../frame/frame.ts';
+import { InputError } from '../../frame/input-error.ts';
+import type { TaskControl } from '../../frame/task-control.ts';
+import { writeFileAtomically } from '../write/atomic-file.ts';
+import { boxAround, pointOf, verticesOf } from '../write/shapes.ts';
+import { placeNames, type PlaceNames } from '../write/place-names.ts';
+import { facts, html, type Content, type Markup } from './html.ts';
+import { page } from './page.ts';
+import { recentCrops } from './sheet-crops.ts';
+import { SheetMaps } from './sheet-map.ts';
+
+export type SheetOrder = 'county' | 'township';
+
+export interface SheetsSubject {
+  frame: Frame;
+  design: Design & { name: string };
+  units: number[];
+  /** What each unit is to the survey, such as "Replicate 3" or "Reserve 1". */
+  roles: string[];
+  /** The default is the first of county and township that the frame has, and failing both, the id. */
+  order?: SheetOrder;
+}
+
+const STYLE = `
+article { display: flex; flex-direction: column; gap: 8pt; min-height: 9.6in; break-after: page; }
+article:last-child { break-after: auto; }
+@media screen { article { margin-bottom: 0.5in; padding-bottom: 0.25in; border-bottom: 1px dashed #8b938c; } }
+header, footer { display: flex; justify-content: space-between; align-items: baseline; gap: 12pt; }
+header strong { flex: none; font-size: 12pt; }
+footer { font-size: 8pt; }
+h3, table { margin: 0; }
+.visit { display: grid; flex: 1; grid-template: 26pt 1fr / 2fr 1fr; min-height: 52pt; border: 0.5pt solid #8b938c; font-size: 8.5pt; }
+.visit span { padding: 2pt 5pt; }
+.visit span:last-child { grid-column: span 2; border-top: 0.5pt solid #8b938c; }
+`;
+
+/** One HTML file with a printed page for each unit. */
+export async function writeFieldSheets(path: string, subject: SheetsSubject, control: TaskControl = {}): Promise<void> {
+  const { frame, design, units, roles } = subject;
+  const names = placeNames(frame);
+  const order = sheetOrder(subject, names);
+  const maps = new SheetMaps(frame);
+  const cropsOf = recentCrops(frame, design);
+
+  function sheet(at: number, number: number): Markup {
+    const unit = units[at];
+    const { name, label, units: size, sampled } = design.strata[design.assignment[unit]];
+    return html`<article>
+      <header>
+        <h1>${names.legal?.(unit) || frame.ids[unit]}</h1>
+        <strong>${roles[at]}</strong>
+      </header>
+      ${facts({
+        Id: frame.ids[unit],
+        County: names.county?.(unit),
+        Stratum: label ? `${name}, ${label}` : name,
+        Weight: formatNumber(size / sampled, 2),
+        ...locationFacts(frame, unit),
+      })}
+      ${maps.draw(unit) ?? html`<p class="warning">The frame gives no location for this unit.</p>`} ${cropsOf(unit)}
+      <div class="visit muted"><span>Enumerator</span><span>Date</span><span>Notes</span></div>
+      <footer class="muted">
+        <span>${design.name}, ${frame.name}${frame.simulated && '. Simulated data: not for the field.'}</span>
+        <span>Sheet ${number} of ${units.length}</span>
+      </footer>
+    </article>`;
+  }
+
+  function* sheets(): Generator<Markup> {
+    for (const [done, at] of order.entries()) {
+      control.onProgress?.(done / order.length, 'Writing field sheets');
+      yield sheet(at, done + 1);
+    }
+  }
+  await writeFileAtomically(path, page(`Field sheets: ${design.name}`, STYLE, sheets()), control);
+}
+
+function sheetOrder({ frame, units, order }: SheetsSubject, names: PlaceNames): number[] {
+  if (order && !names[order]) {
+    throw new InputError(
+      `${frame.source.file} names no ${order} for its units, so the sheets cannot be in that order.`,
+    );
+  }
+  const keys = [
+    order === 'township' ? undefined : names.county,
+    names.township,
+    names.legal,
+    (unit: number) => frame.ids[unit],
+  ]
+    .filter((nameOf) => nameOf !== undefined)
+    .map((nameOf) => units.map(nameOf));
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return [...units.keys()].sort((a, b) => keys.reduce((result, key) => result || compare(key[a], key[b]), 0));
+}
+
+function locationFacts(frame: Frame, unit: number): Record<string, Content> {
+  const point = pointOf(frame, unit);
+  if (!point) return {};
+  const [longitude, latitude] = point;
+  const [west, south, east, north] = boxAround(frame.polygons ? verticesOf(frame, unit) : []);
+  const lines = (first: string, second: string): Markup => html`${first}<br />${second}`;
+  const acres = frame.acres?.[unit];
+  return {
+    'Centre, WGS 84': lines(latitude.toFixed(5), longitude.toFixed(5)),
+    'In degrees and minutes': lines(sexagesimal(latitude, 'NS'), sexagesimal(longitude, 'EW')),
+    'Bounds, NW and SE':
+      Number.isFinite(west) &&
+      lines(`${north.toFixed(5)}, ${west.toFixed(5)}`, `${south.toFixed(5)}, ${east.toFixed(5)}`),
+    Area: Number.isFinite(acres) && `${formatNumber(acres, 1)} acres`,
+  };
+}
+
+function sexagesimal(degrees: number, hemispheres: string): string {
+  const seconds = Math.round(Math.abs(degrees) * 3600);
+  const twoDigits = (value: number): string => String(Math.floor(value) % 60).padStart(2, '0');
+  return `${Math.floor(seconds / 3600)}° ${twoDigits(seconds / 60)}′ ${twoDigits(seconds)}″ ${hemispheres[degrees < 0 ? 1 : 0]}`;
+}

@@ -1,0 +1,32 @@
+import { NeighbourIndex } from './neighbour-index.ts';
+import type { StratumLayout } from './stratum-layout.ts';
+
+/**
+ * The mean of (v − 1)² over the sampled units, where v is the inclusion probability of all the units in the same
+ * stratum that lie nearer to it than to any other (Stevens and Olsen 2004). Take-all strata and unmapped units have no
+ * part in it. `samples` holds each stratum's sampled ranks.
+ */
+export function voronoiImbalance(layouts: StratumLayout[], samples: Int32Array[]): number | undefined {
+  const masses = layouts.flatMap((layout, stratum) =>
+    layout.sampled < layout.units.length ? cellMasses(layout, samples[stratum]) : [],
+  );
+  if (masses.length === 0) return undefined;
+  return masses.reduce((sum, mass) => sum + (mass - 1) ** 2, 0) / masses.length;
+}
+
+function cellMasses(layout: StratumLayout, ranks: Int32Array): number[] {
+  const { x, y } = layout;
+  const index = new NeighbourIndex(layout, ranks);
+  if (index.size === 0) return [];
+  const counts = new Float64Array(index.size);
+  for (let rank = 0, point = 0; rank < x.length; rank++) {
+    point = index.nearest(x[rank], y[rank], point);
+    counts[point]++;
+  }
+  // Sampled units in one spot share their cell.
+  const spots = Map.groupBy(counts.keys(), (point) => `${x[ranks[point]]} ${y[ranks[point]]}`);
+  return [...spots.values()].flatMap((points) => {
+    const count = points.reduce((sum, point) => sum + counts[point], 0);
+    return points.map(() => (count / points.length) * (index.size / x.length));
+  });
+}

@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { sampleSchema } from '../../design/design-file.ts';
+import type { ReplicateStay, Sample } from '../../design/sample.ts';
+import { placeNames } from '../../formats/write/place-names.ts';
+import { InputError } from '../../frame/input-error.ts';
+import { drawSample } from '../../sample/draw-sample.ts';
+import { replicateStays, sampleInYear } from '../../sample/rotation.ts';
+import { simulateDraws } from '../../sample/simulate-draws.ts';
+import { defineCall, designIdSchema, pathSchema } from '../call.ts';
+import { exportDesign } from '../export-design.ts';
+import { exportRequestSchema, type ExportRequest } from '../export-request.ts';
+import { reserveOrders } from '../export-tables.ts';
+import type { Session } from '../session.ts';
+
+/** What the window shows of a sample, apart from its units. */
+export type SampleSummary = Omit<Sample, 'units' | 'replicateOf' | 'successors' | 'reserves'> & {
+  designId: number;
+  size: number;
+  reserveCount: number;
+  stays: ReplicateStay[];
+  /** The orders that its field sheets can be put in. */
+  sheetOrders: NonNullable<ExportRequest['order']>[];
+};
+
+export interface SampleRow {
+  unit: number;
+  id: string;
+  /** An index into the design's strata. */
+  stratum: number;
+  /** The replicate, or a reserve's turn. */
+  group: number;
+  legal?: string;
+  county?: string;
+  longitude?: number;
+  latitude?: number;
+}
+
+function drawnSample({ project }: Session, designId: number): Sample {
+  const sample = project.sample(designId);
+  if (!sample) throw new InputError('This design has no sample yet. Draw one first.');
+  return sample;
+}
+
+export const sampleCalls = {
+  getSample: defineCall(z.strictObject({ designId: designIdSchema }), ({ designId }, session): SampleSummary => {
+    const sample = drawnSample(session, designId);
+    const { method, seed, replicates, years, reservesPerStratum, imbalance, simulation, notes } = sample;
+    const names = placeNames(session.frame);
+    return {
+      ...{ designId, method, seed, replicates, years, reservesPerStratum, imbalance, simulation, notes },
+      size: sample.units.length,
+      reserveCount: sample.reserves.length,
+      stays: replicateStays(sample),
+      sheetOrders: (['county', 'township'] as const).filter((order) => names[order]),
+    };
+  }),
+
+  /** A page of the units of one year, or of the reserves. */
+  sampleRows: defineCall(
+    z.strictObject({
+      designId: designIdSchema,
+      of: z.union([z.int().min(1), z.literal('reserves')]),
+      first: z.int().nonnegative(),
+      count: z.int().min(1).max(1000),
+    }),
+    ({ designId, of, first, count }, session): SampleRow[] => {
+      const sample = drawnSample(session, designId);
+      const design = session.project.design(designId);
+      const { units, replicateOf: groups } =
+        of === 'reserves'
+          ? { units: sample.reserves, replicateOf: reserveOrders(design, sample) }
+          : sampleInYear(sample, Math.min(of, sample.years));
+      const { ids, centroids } = session.frame;
+      const { legal, county } = placeNames(session.frame);
+      return units.slice(first, first + count).map((unit, row) => ({
+        unit,
+        id: ids[unit],
+        stratum: design.assignment[unit],
+        group: groups[first + row],
+        legal: legal?.(unit),
+        county: county?.(unit),
+        longitude: centroids?.[2 * unit],
+        latitude: centroids?.[2 * unit + 1],
+      }));
+    },
+  ),
+
+  /** A sample that is already there gives way only to `replace: true`. */
+  drawSample: defineCall(
+    z.strictObject({ designId: designIdSchema, settings: sampleSchema, replace: z.boolean().default(false) }),
+    async ({ designId, settings, replace }, session, task): Promise<void> => {
+      const { project } = session;
+      const sample = await drawSample(project.frameOf(designId), project.design(designId), settings, task);
+      if (!replace && project.sample(designId)) {
+        throw new InputError(
+          'This design already has a sample, which was kept. Choose to replace it, or duplicate the design.',
+        );
+      }
+      project.saveSample(designId, sample);
+      session.announce();
+    },
+  ),
+
+  /** Keeps the result with the sample, whose units stay as they are. */
+  simulateSample: defineCall(
+    z.strictObject({ designId: designIdSchema, draws: sampleSchema.shape.simulations.unwrap() }),
+    async ({ designId, draws }, session, task): Promise<void> => {
+      const { project } = session;
+      const before = drawnSample(session, designId);
+      const simulation = await simulateDraws(project.frameOf(designId), project.design(designId), before, draws, task);
+      const sample = project.sample(designId);
+      if (sample?.method !== before.method) throw new InputError('The sample changed meanwhile. Simulate it again.');
+      project.saveSample(designId, { ...sample, simulation });
+      session.announce();
+    },
+  ),
+
+  exportDesign: defineCall(
+    exportRequestSchema.extend({ designId: designIdSchema, path: pathSchema }),
+    ({ designId, path, ...request }, session, task) => exportDesign(session.project, designId, path, request, task),
+  ),
+};

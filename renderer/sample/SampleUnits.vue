@@ -1,0 +1,150 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight } from '@lucide/vue';
+import { computed, ref, watch } from 'vue';
+import { formatAmount, formatNumber } from '../../engine/display/format.ts';
+import { palette } from '../../engine/display/palette.ts';
+import type { SavedDesign } from '../../engine/service/api.ts';
+import type { SampleSummary } from '../../engine/service/calls/sample-calls.ts';
+import { engine } from '../host/host.ts';
+import { follow } from '../map/follow.ts';
+import { useMap } from '../map/map-store.ts';
+import { useProject } from '../stores/project.ts';
+import AppButton from '../ui/AppButton.vue';
+import DataTable from '../ui/DataTable.vue';
+
+const PAGE_ROWS = 500;
+
+const { sample, design } = defineProps<{ sample: SampleSummary; design: SavedDesign }>();
+const project = useProject();
+const map = useMap();
+const shown = ref<number | 'reserves'>(1);
+const first = ref(0);
+watch(
+  () => [sample.designId, sample.years, sample.reserveCount].join(),
+  () => (shown.value = 1),
+);
+watch([shown, () => sample.designId], () => (first.value = 0));
+
+const page = follow([() => sample, () => shown.value, () => first.value], async () => {
+  const request = { designId: sample.designId, of: shown.value, first: first.value, count: PAGE_ROWS };
+  return { ...request, rows: await engine.sampleRows(request) };
+});
+const rows = computed(() => (page.value?.designId === design.id ? page.value.rows : []));
+const reserves = computed(() => page.value?.of === 'reserves');
+const total = computed(() => (shown.value === 'reserves' ? sample.reserveCount : sample.size));
+const hasLegal = computed(() => rows.value[0]?.legal !== undefined);
+const hasCounty = computed(() => rows.value[0]?.county !== undefined);
+const colours = computed(() => palette(sample.replicates));
+</script>
+
+<template>
+  <div class="stack units">
+    <div v-if="sample.years > 1 || sample.reserveCount > 0 || total > PAGE_ROWS" class="row">
+      <select v-model="shown" aria-label="Units to list">
+        <option v-for="year in sample.years" :key="year" :value="year">Sample, year {{ year }}</option>
+        <option v-if="sample.reserveCount > 0" value="reserves">Reserves</option>
+      </select>
+      <p class="grow help truncate">
+        {{
+          reserves
+            ? 'Use a stratum’s reserves in turn. Each takes the replicate and the weight of the unit it replaces.'
+            : ''
+        }}
+      </p>
+      <template v-if="total > PAGE_ROWS">
+        <span class="help figures">
+          {{ formatNumber(first + 1) }}–{{ formatNumber(Math.min(total, first + PAGE_ROWS)) }} of
+          {{ formatNumber(total) }}
+        </span>
+        <AppButton
+          variant="quiet"
+          :icon="ChevronLeft"
+          label="Previous units"
+          :disabled="first === 0"
+          @click="first -= PAGE_ROWS"
+        />
+        <AppButton
+          variant="quiet"
+          :icon="ChevronRight"
+          label="Next units"
+          :disabled="first + PAGE_ROWS >= total"
+          @click="first += PAGE_ROWS"
+        />
+      </template>
+    </div>
+    <DataTable :label="reserves ? 'Reserve units' : 'Sampled units'">
+      <thead>
+        <tr>
+          <th scope="col">Id</th>
+          <th v-if="hasLegal" scope="col">Legal description</th>
+          <th v-if="hasCounty" scope="col">County</th>
+          <th scope="col">Stratum</th>
+          <th scope="col">{{ reserves ? 'Turn' : 'Replicate' }}</th>
+          <template v-if="!reserves">
+            <th scope="col" class="number">Probability</th>
+            <th scope="col" class="number">Weight</th>
+          </template>
+          <th v-if="project.hasMap" scope="col" class="number">Latitude, longitude</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="row in rows" :key="row.unit" :class="{ selected: row.unit === map.inspected }">
+          <th scope="row" class="figures">
+            <button
+              v-if="Number.isFinite(row.latitude)"
+              type="button"
+              class="link"
+              title="Show on the map"
+              @click="map.showUnit(row.unit)"
+            >
+              {{ row.id }}
+            </button>
+            <template v-else>{{ row.id }}</template>
+          </th>
+          <td v-if="hasLegal" class="figures">{{ row.legal }}</td>
+          <td v-if="hasCounty">{{ row.county }}</td>
+          <td :title="design.strata[row.stratum].label">{{ design.strata[row.stratum].name }}</td>
+          <td class="figures">
+            <span class="row">
+              <span
+                v-if="!reserves"
+                class="swatch"
+                :style="{ background: colours[(row.group - 1) % sample.replicates] }"
+              />
+              {{ row.group }}
+            </span>
+          </td>
+          <template v-if="!reserves">
+            <td class="number">
+              {{ formatAmount(design.strata[row.stratum].sampled / design.strata[row.stratum].units) }}
+            </td>
+            <td class="number">
+              {{ formatNumber(design.strata[row.stratum].units / design.strata[row.stratum].sampled, 2) }}
+            </td>
+          </template>
+          <td v-if="project.hasMap" class="number">
+            {{ formatNumber(row.latitude, 4) }}, {{ formatNumber(row.longitude, 4) }}
+          </td>
+        </tr>
+      </tbody>
+    </DataTable>
+  </div>
+</template>
+
+<style scoped>
+.units {
+  gap: 4px;
+  height: 100%;
+}
+select {
+  width: auto;
+  height: 24px;
+  font-size: 12px;
+}
+.link {
+  color: var(--accent);
+}
+.link:hover {
+  text-decoration: underline;
+}
+</style>
