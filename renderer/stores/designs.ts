@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
 import type { LiveDesign, SavedDesign } from '../../engine/service/api.ts';
 import { engine } from '../host/host.ts';
-import { stratumColours } from '../ui/palette.ts';
+import { stratumColours } from '../../engine/display/palette.ts';
 import { useMessages } from './messages.ts';
 import { useProject } from './project.ts';
 
@@ -20,10 +20,10 @@ export const useDesigns = defineStore('designs', () => {
   const colours = computed(() => stratumColours(current.value?.strata ?? []));
 
   async function load(id: Ref<DesignId | undefined>, into: ShallowRef<SavedDesign | undefined>): Promise<void> {
-    const [designId, path] = [id.value, project.state?.path];
+    const [designId, opening] = [id.value, project.openings];
     try {
       const design = designId === undefined ? undefined : await engine.getDesign({ designId });
-      if (id.value === designId && project.state?.path === path) into.value = design;
+      if (id.value === designId && project.openings === opening) into.value = design;
     } catch (error) {
       if (id.value === designId) useMessages().showError(error);
     }
@@ -49,10 +49,10 @@ export const useDesigns = defineStore('designs', () => {
   }
 
   watch(
-    () => project.state,
-    (state, previous) => {
+    [() => project.state, () => project.openings],
+    ([state, opening], [, lastOpening]) => {
       const exists = (id: unknown): id is DesignId => list.value.some((design) => design.id === id);
-      const opened = state?.path !== previous?.path;
+      const opened = opening !== lastOpening;
       if (opened) current.value = other.value = undefined;
       if (opened || !exists(otherId.value)) compareWith(undefined);
       if (opened || !exists(currentId.value)) {

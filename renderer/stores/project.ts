@@ -7,18 +7,23 @@ import { useMessages } from './messages.ts';
 
 /** The open project, as the engine last announced it. */
 export const useProject = defineStore('project', () => {
-  const state = shallowRef<ProjectState>();
+  const seen = shallowRef<{ state?: ProjectState; openings: number }>({ openings: 0 });
+  const state = computed(() => seen.value.state);
   /** False until the engine has said whether a project is open. */
   const known = ref(false);
+  /** Goes up each time that another project is opened, or this one closed. */
+  const openings = computed(() => seen.value.openings);
   const frame = computed(() => state.value?.frame);
   const hasMap = computed(() => Boolean(frame.value?.hasPolygons || frame.value?.hasLocations));
 
   host.onProject((next) => {
-    if (next?.path !== state.value?.path) {
+    // Save as changes only the path, and a restart of the engine only the frame's key.
+    const opened = next?.path !== state.value?.path && next?.frame.key !== state.value?.frame.key;
+    if (opened) {
       useHistory().clear();
       for (const note of next?.notes ?? []) useMessages().show(note.text, note.level);
     }
-    state.value = next ?? undefined;
+    seen.value = { state: next ?? undefined, openings: openings.value + Number(opened) };
     known.value = true;
   });
 
@@ -27,5 +32,5 @@ export const useProject = defineStore('project', () => {
     if (state.value) engine.saveView({ key, value }).catch(useMessages().showError);
   }
 
-  return { state, known, frame, hasMap, saveView };
+  return { state, known, openings, frame, hasMap, saveView };
 });

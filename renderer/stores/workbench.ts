@@ -8,6 +8,8 @@ export const useWorkbench = defineStore('workbench', () => {
   const step = ref<Step>('frame');
   const drawerOpen = ref(true);
   const resultsTab = ref<string>();
+  /** What the export dialog is open for. */
+  const exporting = ref<'strata' | 'sample'>();
 
   const systemDark = matchMedia('(prefers-color-scheme: dark)');
   const chosenTheme = localStorage.getItem('theme');
@@ -30,5 +32,5 @@ export const useWorkbench = defineStore('workbench', () => {
     return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
   }
 
-  return { step, drawerOpen, resultsTab, dark, toggleTheme, token };
+  return { step, drawerOpen, resultsTab, exporting, dark, toggleTheme, token };
 });

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { ref, watch } from 'vue';
+import DesignList from '../results/DesignList.vue';
+import { useDesigns } from '../stores/designs.ts';
+import { useSearch } from '../stores/search.ts';
+import DrawerTabs from '../ui/DrawerTabs.vue';
+import EmptyState from '../ui/EmptyState.vue';
+import SearchChart from './SearchChart.vue';
+
+const TABS = [
+  { id: 'designs', label: 'Designs' },
+  { id: 'search', label: 'Search' },
+];
+const designs = useDesigns();
+const search = useSearch();
+const tab = ref<string>();
+watch(
+  () => search.running,
+  (running) => running && (tab.value = 'search'),
+  { immediate: true },
+);
+</script>
+
+<template>
+  <DrawerTabs v-model="tab" :tabs="TABS">
+    <template #designs>
+      <DesignList v-if="designs.list.length > 0" />
+      <EmptyState v-else>
+        Set the targets and run the design. Every run is kept here, so you can try freely and compare any two.
+      </EmptyState>
+    </template>
+    <template #search>
+      <SearchChart v-if="search.running" :trace="search.trace" />
+      <SearchChart
+        v-else-if="designs.current?.trace.length"
+        :trace="designs.current.trace"
+        :until="designs.current.searchSeconds"
+      />
+      <EmptyState v-else>The objective is drawn here as a search runs.</EmptyState>
+    </template>
+  </DrawerTabs>
+</template>

@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import { computed } from 'vue';
+import type { SavedDesign } from '../../engine/service/api.ts';
+import { axisName } from '../charts/axes.ts';
+import ChartCard from '../charts/ChartCard.vue';
+import { formatAmount } from '../../engine/display/format.ts';
+
+/** `until` carries the line on to the end of the search. */
+const { trace, until = 0 } = defineProps<{ trace: SavedDesign['trace']; until?: number }>();
+/** A search for the smallest sample is judged by its sample size. */
+const bySize = computed(() => trace.some(({ sampleSize }) => sampleSize !== trace[0].sampleSize));
+const name = computed(() => (bySize.value ? 'Sample size' : 'Objective'));
+
+const option = computed<EChartsOption>(() => {
+  const points = trace.map(({ seconds, objective, sampleSize }) => [seconds, bySize.value ? sampleSize : objective]);
+  const last = points.at(-1);
+  if (last && until > last[0]) points.push([until, last[1]]);
+  const steep = last !== undefined && last[1] > 0 && points[0][1] > 10 * last[1];
+  return {
+    tooltip: { trigger: 'axis', valueFormatter: (value) => formatAmount(value as number, 5) },
+    grid: { top: 12, right: 64 },
+    xAxis: { type: 'value', min: 0, splitLine: { show: false }, ...axisName('Seconds') },
+    yAxis: { ...(steep ? { type: 'log' } : { type: 'value', scale: true }), splitNumber: 4 },
+    series: {
+      type: 'line',
+      name: name.value,
+      step: 'end',
+      symbolSize: 4,
+      endLabel: { show: true, color: 'inherit', formatter: () => formatAmount(last?.[1], 5) },
+      data: points,
+    },
+  };
+});
+</script>
+
+<template>
+  <ChartCard :title="`${name} as the search runs`" :option="option" />
+</template>

@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import { computed, ref } from 'vue';
+import type { SavedDesign } from '../../engine/service/api.ts';
+import { axisName, PERCENT_AXIS } from '../charts/axes.ts';
+import ChartCard from '../charts/ChartCard.vue';
+import { useWorkbench } from '../stores/workbench.ts';
+import { cropName } from '../../engine/display/crop-names.ts';
+import DataTable from '../ui/DataTable.vue';
+import { formatCompact, formatNumber, formatPercent, formatTarget } from '../../engine/display/format.ts';
+
+const { report } = defineProps<{ report: NonNullable<SavedDesign['forecast']> }>();
+const workbench = useWorkbench();
+const chosen = ref(report.crops[0].crop);
+const crop = computed(() => report.crops.find((entry) => entry.crop === chosen.value) ?? report.crops[0]);
+const fit = computed(
+  () => crop.value.leftOut.reduce((sum, { rSquared }) => sum + rSquared, 0) / crop.value.leftOut.length,
+);
+
+const acres = computed<EChartsOption>(() => {
+  const points = crop.value.leftOut.flatMap(({ predicted, actual }) =>
+    predicted.map((value, unit) => [value, actual[unit]]),
+  );
+  const most = points.reduce((largest, [predicted]) => Math.max(largest, predicted), 0);
+  const axis = { type: 'value', splitNumber: 3, axisLabel: { formatter: formatCompact } } as const;
+  return {
+    grid: { top: 10 },
+    xAxis: { ...axis, ...axisName('Predicted') },
+    yAxis: { ...axis, ...axisName('Actual') },
+    series: [
+      { type: 'scatter', silent: true, symbolSize: 3, itemStyle: { opacity: 0.4 }, data: points },
+      {
+        type: 'line',
+        silent: true,
+        symbol: 'none',
+        lineStyle: { color: workbench.token('--text'), width: 1, type: [4, 3] },
+        data: [
+          [0, 0],
+          [most, most],
+        ],
+      },
+    ],
+  };
+});
+
+const cvs = computed<EChartsOption>(() => {
+  const series = [
+    ['Anticipated', 'anticipatedCv', '--accent'],
+    ['Realised', 'realisedCv', '--held-out'],
+    ['Plain fit', 'plainCv', '--border-strong'],
+  ] as const;
+  return {
+    tooltip: { trigger: 'axis', valueFormatter: (cv) => formatPercent(cv as number) },
+    legend: {},
+    xAxis: { type: 'category', data: crop.value.leftOut.map(({ year }) => year) },
+    yAxis: PERCENT_AXIS,
+    series: series.map(([name, key, token]) => ({
+      type: 'bar',
+      name,
+      color: workbench.token(token),
+      barGap: '8%',
+      barMaxWidth: 20,
+      data: crop.value.leftOut.map((year) => year[key]),
+    })),
+  };
+});
+</script>
+
+<template>
+  <div class="tiles">
+    <div class="stack tables">
+      <DataTable label="Anticipated CVs in a year to come">
+        <thead>
+          <tr>
+            <th scope="col">In a year to come</th>
+            <th scope="col" class="number">Target</th>
+            <th scope="col" class="number">Anticipated</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="entry in report.crops" :key="entry.crop" :class="{ selected: entry === crop }">
+            <th scope="row">
+              <label class="row"
+                ><input v-model="chosen" type="radio" name="forecast-crop" :value="entry.crop" />{{
+                  cropName(entry.crop)
+                }}</label
+              >
+            </th>
+            <td class="number">{{ formatTarget(entry.target) }}</td>
+            <td class="number">{{ formatPercent(entry.anticipatedCv) }}</td>
+          </tr>
+        </tbody>
+      </DataTable>
+      <DataTable label="Trials on the years left out">
+        <thead>
+          <tr>
+            <th scope="col">Trial</th>
+            <th scope="col" class="number" title="The mean CVs' total excess over their targets">Excess</th>
+            <th scope="col" class="number" title="The norm of the weighted mean CVs">Norm</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="trial in report.trials" :key="trial.label">
+            <th scope="row">{{ trial.label }} <span v-if="trial.chosen" class="badge">chosen</span></th>
+            <td class="number">{{ formatPercent(trial.excess) }}</td>
+            <td class="number">{{ formatPercent(trial.norm) }}</td>
+          </tr>
+        </tbody>
+      </DataTable>
+    </div>
+    <ChartCard :title="`${cropName(crop.crop)} acres, R² ${formatNumber(fit, 2)}`" :option="acres" />
+    <ChartCard :title="`${cropName(crop.crop)} CV in years left out`" :option="cvs" />
+  </div>
+</template>
+
+<style scoped>
+.tables {
+  overflow: auto;
+}
+.tables > * {
+  flex: none;
+}
+</style>

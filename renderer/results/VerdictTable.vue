@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { SavedDesign } from '../../engine/service/api.ts';
+import { cropName } from '../../engine/display/crop-names.ts';
+import { formatTarget } from '../../engine/display/format.ts';
+import CvFigure from './CvFigure.vue';
+import { domainsMissing, remarksOn, type Period } from './verdicts.ts';
+
+const { design } = defineProps<{ design: SavedDesign }>();
+
+const periods = computed(() =>
+  (['fitted', 'heldOut'] as const)
+    .filter((key) => design.crops.some((crop) => crop[key]))
+    .map((key) => {
+      const years = design.crops.flatMap((crop) => crop[key]?.years.flatMap(({ year }) => year ?? []) ?? []);
+      const [first, last] = [Math.min(...years), Math.max(...years)];
+      const span = first === last ? String(first) : `${first}–${String(last).slice(2)}`;
+      return { key, label: key === 'fitted' ? 'Fitted' : 'Held out', span: years.length > 0 ? span : undefined };
+    }),
+);
+const averaged = computed(() =>
+  design.crops.some(({ fitted, heldOut }) => [fitted, heldOut].some((period) => (period?.years.length ?? 0) > 1)),
+);
+const nassMatters = computed(() => design.crops.some((crop) => remarksOn(design, crop).join().includes('NASS')));
+const verdict = (period?: Period): boolean | undefined => period?.met && domainsMissing(design, period).length === 0;
+</script>
+
+<template>
+  <table aria-label="Verdict on each target">
+    <thead>
+      <tr>
+        <th scope="col">{{ averaged ? 'Mean CV' : 'CV' }}</th>
+        <th scope="col" class="number">Target</th>
+        <th v-for="{ key, label, span } in periods" :key="key" scope="col" class="number period">
+          {{ label }}<span v-if="span" class="span">{{ span }}</span>
+        </th>
+      </tr>
+    </thead>
+    <tbody v-for="crop in design.crops" :key="crop.crop">
+      <tr>
+        <th scope="row" class="truncate" :title="crop.crop">{{ cropName(crop.crop) }}</th>
+        <td class="number muted">{{ formatTarget(crop.target) }}</td>
+        <td v-for="{ key } in periods" :key="key" class="number">
+          <CvFigure :cv="crop[key]?.meanCv" :target="crop.target" :met="verdict(crop[key])" />
+        </td>
+      </tr>
+      <tr v-if="remarksOn(design, crop).length > 0">
+        <td class="remark" :class="crop.metOnlyWhenFitted ? 'warning' : 'muted'" :colspan="2 + periods.length">
+          {{ remarksOn(design, crop).join(' ') }}
+        </td>
+      </tr>
+    </tbody>
+  </table>
+  <p v-if="nassMatters" class="help">
+    Ticks and crosses are strict. NASS first rounds the mean CV to the target's own decimals, so 1.47% passes for 1%.
+  </p>
+</template>
+
+<style scoped>
+table {
+  width: 100%;
+  border-collapse: collapse;
+}
+th,
+td {
+  padding: 4px 0;
+  font-weight: 400;
+  text-align: left;
+}
+thead th {
+  padding-top: 0;
+  color: var(--text-muted);
+  font-size: 11px;
+  font-weight: 500;
+  line-height: 1.3;
+  vertical-align: top;
+}
+tbody {
+  border-top: 1px solid var(--border);
+}
+tbody th {
+  width: 100%;
+  max-width: 0;
+  font-weight: 500;
+}
+.number {
+  padding-left: 14px;
+  font-variant-numeric: tabular-nums;
+  text-align: right;
+  white-space: nowrap;
+}
+.period {
+  padding-right: 16px;
+}
+.span {
+  display: block;
+  font-weight: 400;
+}
+.remark {
+  padding-top: 0;
+  font-size: 11px;
+  line-height: 1;
+}
+</style>

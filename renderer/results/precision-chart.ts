@@ -1,0 +1,148 @@
+import type { BarSeriesOption, EChartsOption, ScatterSeriesOption } from 'echarts';
+import type { SavedDesign } from '../../engine/service/api.ts';
+import { PERCENT_AXIS } from '../charts/axes.ts';
+import { cropName } from '../../engine/display/crop-names.ts';
+import { formatPercent, formatTarget } from '../../engine/display/format.ts';
+import type { CropVerdict } from './verdicts.ts';
+
+type Token = (name: string) => string;
+interface Point {
+  column: string;
+  label: string;
+  cv: number;
+  target?: number;
+  heldOut: boolean;
+}
+
+const MOST_PANELS_IN_A_ROW = 6;
+const TOOLTIP = { trigger: 'axis', axisPointer: { type: 'none' } } as const;
+const tooltip = { valueFormatter: (cv: unknown) => formatPercent(cv as number | undefined) };
+
+function pointsOf({ fitted, heldOut, target, crop }: CropVerdict): Point[] {
+  const years = [fitted, heldOut].flatMap((period) =>
+    (period?.years ?? []).map((year) => ({ ...year, heldOut: period === heldOut })),
+  );
+  return years
+    .sort((a, b) => (a.year ?? 0) - (b.year ?? 0))
+    .map((point) => ({ ...point, target, label: String(point.year ?? cropName(crop)) }));
+}
+
+/** The fitted and held-out CVs as bars, and another design's as diamonds. */
+function seriesOf(
+  points: Point[],
+  other: SavedDesign | undefined,
+  token: Token,
+): (BarSeriesOption | ScatterSeriesOption)[] {
+  const hatching = { color: token('--surface'), dashArrayX: [1, 0], dashArrayY: [1, 4], rotation: -Math.PI / 4 };
+  const bars = [false, true]
+    .filter((heldOut) => points.some((point) => point.heldOut === heldOut))
+    .map((heldOut) => ({
+      type: 'bar' as const,
+      name: heldOut ? 'Held out' : 'Fitted',
+      barGap: '-100%',
+      barMaxWidth: 22,
+      itemStyle: heldOut ? { color: token('--held-out'), decal: hatching } : { color: token('--accent') },
+      data: points.map((point) => (point.heldOut === heldOut ? point.cv : '-')),
+      tooltip,
+    }));
+  if (!other) return bars;
+  const otherCvs = new Map([...other.variables, ...other.evaluation].map(({ column, cv }) => [column, cv]));
+  const itemStyle = { color: token('--warning'), borderColor: token('--surface'), opacity: 1 };
+  const data = points.map(({ column }) => otherCvs.get(column) ?? '-');
+  return [...bars, { type: 'scatter', name: other.name, symbol: 'diamond', symbolSize: 11, itemStyle, data, tooltip }];
+}
+
+/** A panel for each crop, with a scale of its own: a 1% target cannot be read on an axis that reaches 20%. */
+function byYear(design: SavedDesign, other: SavedDesign | undefined, token: Token): EChartsOption {
+  const rows = Math.ceil(design.crops.length / MOST_PANELS_IN_A_ROW);
+  const across = Math.ceil(design.crops.length / rows);
+  const panels = design.crops.map((crop, index) => ({
+    crop,
+    points: pointsOf(crop),
+    left: (100 * (index % across)) / across,
+    top: (90 * Math.floor(index / across)) / rows,
+  }));
+  const targetLine = (target: number): BarSeriesOption['markLine'] => ({
+    silent: true,
+    symbol: 'none',
+    precision: 8,
+    label: { show: false },
+    lineStyle: { color: token('--text'), width: 1.25, type: [4, 3] },
+    data: [{ yAxis: target }],
+  });
+  return {
+    tooltip: TOOLTIP,
+    legend: { top: 'auto', bottom: 0, left: 'center', right: 'auto' },
+    title: panels.map(({ crop, left, top }) => ({
+      text: cropName(crop.crop) + (crop.target === undefined ? '' : `  {target|target ${formatTarget(crop.target)}}`),
+      left: `${left}%`,
+      top: `${top}%`,
+      padding: [2, 0],
+      textStyle: {
+        fontSize: 11,
+        fontWeight: 500,
+        color: token('--text'),
+        rich: { target: { fontSize: 11, color: token('--text-muted') } },
+      },
+    })),
+    grid: panels.map(({ left, top }) => ({
+      left: `${left}%`,
+      top: `${top + 13 / rows}%`,
+      width: `${100 / across - 2}%`,
+      height: `${76 / rows}%`,
+    })),
+    xAxis: panels.map(({ points }, gridIndex) => ({
+      type: 'category',
+      gridIndex,
+      data: points.map(({ label }) => label),
+      axisLabel: {
+        fontSize: 10,
+        interval: 0,
+        formatter: (label: string) => (points.length > 3 ? label.slice(2) : label),
+      },
+    })),
+    yAxis: panels.map((_, gridIndex) => ({ ...PERCENT_AXIS, gridIndex })),
+    series: panels.flatMap(({ crop: { target }, points }, index) =>
+      [
+        ...seriesOf(points, other, token),
+        // The line's own series keeps the target within the axis, and puts it in the legend.
+        ...(target === undefined
+          ? []
+          : [{ ...targetMarks(points, token), symbolSize: 0, markLine: targetLine(target) }]),
+      ].map((series) => ({ ...series, xAxisIndex: index, yAxisIndex: index })),
+    ),
+  };
+}
+
+function targetMarks(points: Point[], token: Token): ScatterSeriesOption {
+  const data = points.map(({ target }) => target ?? '-');
+  const itemStyle = { color: token('--text'), opacity: 1 };
+  return {
+    type: 'scatter',
+    name: 'Target',
+    symbol: 'path://M0 0H20V1H0Z',
+    symbolSize: [44, 2],
+    symbolKeepAspect: false,
+    itemStyle,
+    data,
+    tooltip,
+  };
+}
+
+function byVariable(design: SavedDesign, other: SavedDesign | undefined, token: Token): EChartsOption {
+  const points = design.crops.flatMap((crop) =>
+    pointsOf(crop).map((point) => ({ ...point, label: cropName(crop.crop) })),
+  );
+  return {
+    tooltip: TOOLTIP,
+    legend: {},
+    xAxis: { type: 'category', data: points.map(({ label }) => label), axisLabel: { interval: 0 } },
+    yAxis: PERCENT_AXIS,
+    series: [...seriesOf(points, other, token), targetMarks(points, token)],
+  };
+}
+
+export function precisionChart(design: SavedDesign, other: SavedDesign | undefined, token: Token): EChartsOption {
+  const severalYears = design.crops.some((crop) => pointsOf(crop).length > 1);
+  return (severalYears ? byYear : byVariable)(design, other, token);
+}

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { watch, watchEffect } from 'vue';
+import { host } from '../host/host.ts';
+import ExportDialog from '../sample/ExportDialog.vue';
+import { useDesigns } from '../stores/designs.ts';
+import { useDraft } from '../stores/draft.ts';
+import { useFiles } from '../stores/files.ts';
+import { useProject } from '../stores/project.ts';
+import { useWorkbench } from '../stores/workbench.ts';
+import QuestionDialog from '../welcome/QuestionDialog.vue';
+import WelcomePage from '../welcome/WelcomePage.vue';
+import { useCommands } from './commands.ts';
+import DropTarget from './DropTarget.vue';
+import EngineNotice from './EngineNotice.vue';
+import MessageStack from './MessageStack.vue';
+import TitleBar from './TitleBar.vue';
+import WorkbenchLayout from './WorkbenchLayout.vue';
+
+const project = useProject();
+const designs = useDesigns();
+const draft = useDraft();
+const files = useFiles();
+const workbench = useWorkbench();
+const commands = useCommands();
+
+host.onMenu(commands.perform);
+host.onOpen(files.open);
+watchEffect(() => (document.title = project.state ? `${project.state.name} – Stratacre` : 'Stratacre'));
+
+// A project opens where there is something to do: its results, the settings it came with, or its frame.
+watch(
+  () => project.openings,
+  () => {
+    if (designs.list.length > 0) workbench.step = 'results';
+    else workbench.step = draft.cameWithProject ? 'design' : 'frame';
+  },
+);
+</script>
+
+<template>
+  <div class="window">
+    <TitleBar />
+    <main>
+      <EngineNotice />
+      <WorkbenchLayout v-if="project.state" :key="project.openings" />
+      <WelcomePage v-else-if="project.known" />
+      <MessageStack />
+      <QuestionDialog v-if="files.question" :key="files.question.message" :question="files.question" />
+      <ExportDialog v-if="workbench.exporting" :what="workbench.exporting" @close="workbench.exporting = undefined" />
+      <DropTarget />
+    </main>
+  </div>
+</template>
+
+<style scoped>
+.window {
+  display: grid;
+  grid-template: 40px minmax(0, 1fr) / minmax(0, 1fr);
+  height: 100%;
+}
+main {
+  position: relative;
+  display: flex;
+  flex-direction: column;
+}
+</style>

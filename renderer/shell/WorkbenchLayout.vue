@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import DesignDrawer from '../design/DesignDrawer.vue';
+import DesignPanel from '../design/DesignPanel.vue';
+import FrameDrawer from '../frame/FrameDrawer.vue';
+import FramePanel from '../frame/FramePanel.vue';
+import MapView from '../map/MapView.vue';
+import ResultsDrawer from '../results/ResultsDrawer.vue';
+import ResultsPanel from '../results/ResultsPanel.vue';
+import SampleDrawer from '../sample/SampleDrawer.vue';
+import SamplePanel from '../sample/SamplePanel.vue';
+import { useProject } from '../stores/project.ts';
+import { useWorkbench } from '../stores/workbench.ts';
+import ResizableDrawer from './ResizableDrawer.vue';
+import StepRail from './StepRail.vue';
+
+const PANELS = { frame: FramePanel, design: DesignPanel, results: ResultsPanel, sample: SamplePanel };
+const DRAWERS = { frame: FrameDrawer, design: DesignDrawer, results: ResultsDrawer, sample: SampleDrawer };
+const project = useProject();
+const workbench = useWorkbench();
+</script>
+
+<template>
+  <div class="workbench">
+    <StepRail />
+    <component :is="PANELS[workbench.step]" />
+    <div class="stage">
+      <div v-if="project.hasMap" class="map-area"><MapView /></div>
+      <ResizableDrawer :filling="!project.hasMap"><component :is="DRAWERS[workbench.step]" /></ResizableDrawer>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.workbench {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / 62px clamp(356px, 22vw, 420px) minmax(0, 1fr);
+  min-height: 0;
+}
+.stage {
+  display: flex;
+  flex-direction: column;
+}
+.map-area {
+  position: relative;
+  flex: 1;
+  min-height: 120px;
+  overflow: hidden;
+  isolation: isolate;
+}
+</style>

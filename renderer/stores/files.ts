@@ -1,0 +1,110 @@
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+import type { FrameSettings } from '../../engine/design/design-file.ts';
+import { engine, EngineError, host } from '../host/host.ts';
+import type { DesignId } from './designs.ts';
+import { useDraft } from './draft.ts';
+import { useMessages } from './messages.ts';
+import { useProject } from './project.ts';
+import { useTasks } from './tasks.ts';
+
+export type Answers = Partial<FrameSettings>;
+
+export interface OpenQuestion {
+  message: string;
+  option: string;
+  choices?: string[];
+  /** Undefined gives up. */
+  answer: (answers: Answers | undefined) => void;
+}
+
+/** Opening and saving projects, frames and design files. */
+export const useFiles = defineStore('files', () => {
+  const [project, draft, tasks, messages] = [useProject(), useDraft(), useTasks(), useMessages()];
+  const question = shallowRef<OpenQuestion>();
+
+  /** Tries a call again for as long as it fails with a question that the analyst answers. */
+  async function answering<T>(call: (answers: Answers) => Promise<T>, answers: Answers = {}): Promise<T | undefined> {
+    try {
+      return await call(answers);
+    } catch (error) {
+      if (!(error instanceof EngineError) || !error.question) throw error;
+      const asked = { message: error.message, ...error.question };
+      const more = await new Promise<Answers | undefined>((answer) => (question.value = { ...asked, answer }));
+      question.value = undefined;
+      return (
+        more && answering(call, { ...answers, ...more, ...(more.join && { join: { ...answers.join, ...more.join } }) })
+      );
+    }
+  }
+
+  async function open(path: string, answers?: Answers): Promise<void> {
+    await tasks.run(`Opening ${path.split(/[\\/]/).at(-1)}`, (control) =>
+      answering((options) => engine.openFile({ path, options }, control), answers),
+    );
+  }
+
+  async function pickAndOpen(): Promise<void> {
+    const path = await host.pickFileToOpen();
+    if (path) await open(path);
+  }
+
+  async function openDropped(transfer: DataTransfer): Promise<void> {
+    const [path, ...others] = await host.droppedFiles(transfer);
+    if (!path) return;
+    if (others.length > 0) messages.show('Several files were dropped, and the first is opened.', 'info');
+    await open(path);
+  }
+
+  async function openExample(): Promise<void> {
+    await tasks.run('Making the example', (control) => engine.openExample(undefined, control));
+  }
+
+  async function close(): Promise<void> {
+    tasks.cancelAll();
+    await engine.closeProject();
+  }
+
+  async function saveAs(): Promise<void> {
+    const saved = await tasks.run('Saving the project', () =>
+      host.saveFile({ title: 'Save the project as', name: `${project.state?.name}.stratacre` }, async (path) => {
+        await engine.saveProjectAs({ path });
+        return true;
+      }),
+    );
+    if (saved) messages.show('The project is saved.');
+  }
+
+  /** Resolves with whether a design file's settings were taken up. */
+  async function readDesignFile(): Promise<boolean> {
+    const [path] = await host.pickFiles({ title: 'Open a design file', extensions: ['json'] });
+    if (!path) return false;
+    await engine.readDesignFile({ path });
+    messages.show("The design file's settings are loaded.");
+    return true;
+  }
+
+  /** Writes a design's settings, or without one, the settings in the Design step. */
+  async function writeDesignFile(designId?: DesignId): Promise<void> {
+    if (designId === undefined) draft.settleForecast();
+    const saved = await tasks.run('Saving the design file', () =>
+      host.saveFile({ title: 'Save the design file', name: 'design.json' }, (path) =>
+        engine.writeDesignFile({ path, designId }),
+      ),
+    );
+    if (saved) messages.show('The design file is saved. "stratacre design" runs it from the command line.');
+  }
+
+  return {
+    question,
+    answering,
+    open,
+    pickAndOpen,
+    openDropped,
+    openExample,
+    close,
+    saveAs,
+    readDesignFile,
+    writeDesignFile,
+  };
+});

@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { OpenQuestion } from '../stores/files.ts';
+import AppButton from '../ui/AppButton.vue';
+import AppDialog from '../ui/AppDialog.vue';
+import FormField from '../ui/FormField.vue';
+import { answersTo, wordingOf } from './questions.ts';
+
+const { question } = defineProps<{ question: OpenQuestion }>();
+const wording = computed(() => wordingOf(question));
+const chosen = ref(wording.value.choices[0]?.value ?? '');
+const typed = ref('');
+const value = computed(() => typed.value.trim() || chosen.value);
+</script>
+
+<template>
+  <AppDialog
+    :title="wording.title"
+    @close="question.answer(undefined)"
+    @submit="question.answer(answersTo(question.option, value))"
+  >
+    <p>{{ question.message }}</p>
+    <fieldset v-if="wording.choices.length > 0" class="choices" :aria-label="wording.title" :disabled="typed !== ''">
+      <label v-for="choice in wording.choices" :key="choice.value" class="row">
+        <input v-model="chosen" type="radio" name="choice" :value="choice.value" />
+        {{ choice.label }}
+      </label>
+    </fieldset>
+    <FormField v-if="wording.typed" v-bind="wording.typed"><input v-model="typed" spellcheck="false" /></FormField>
+    <template #actions>
+      <AppButton @click="question.answer(undefined)">Cancel</AppButton>
+      <AppButton type="submit" variant="primary" :disabled="value === ''">Continue</AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.choices label {
+  padding: 5px 8px;
+  border-radius: var(--radius);
+}
+.choices:enabled label:has(:checked) {
+  background: var(--accent-soft);
+}
+</style>

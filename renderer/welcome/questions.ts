@@ -1,0 +1,66 @@
+import type { Answers, OpenQuestion } from '../stores/files.ts';
+
+interface Wording {
+  title: string;
+  choices: { value: string; label: string }[];
+  /** A box for an answer that is not among the choices. */
+  typed?: { label: string; help?: string };
+}
+
+const MERGE = { value: 'mergeRepeated', label: 'Merge the rows that share an id into one unit' };
+const DECIMAL_MARKS: Record<string, string> = {
+  '.': 'A point: 1,234.5',
+  ',': 'A comma: 1.234,5',
+};
+
+/** How the window puts the engine's question about a file. */
+export function wordingOf({ option, choices: given = [] }: OpenQuestion): Wording {
+  const choices = given.map((value) => ({ value, label: value }));
+  switch (option) {
+    case 'layer':
+    case 'join.layer':
+      return { title: 'Which layer or sheet?', choices };
+    case 'id':
+      return {
+        title: 'Which column identifies each unit?',
+        choices,
+        typed: given.length ? undefined : { label: 'Column' },
+      };
+    case 'join.id':
+      return { title: 'Which column of the table holds the ids?', choices };
+    case 'mergeRepeated':
+      return {
+        title: 'Some ids are repeated',
+        choices: [MERGE],
+        typed: { label: 'Or use another id column', help: 'Type the name of a column whose values are all different.' },
+      };
+    case 'crs':
+      return {
+        title: 'Which projection?',
+        choices,
+        typed: {
+          label: 'Projection',
+          help: 'An EPSG code such as EPSG:5070, a PROJ string, or the text of a .prj file.',
+        },
+      };
+    case 'encoding':
+      return {
+        title: 'Which text encoding?',
+        choices,
+        typed: { label: 'Encoding', help: 'Such as utf-8 or windows-1252.' },
+      };
+    case 'decimal':
+      return {
+        title: 'Which decimal mark?',
+        choices: Object.entries(DECIMAL_MARKS).map(([value, label]) => ({ value, label })),
+      };
+    default:
+      return { title: 'One more thing is needed', choices, typed: given.length ? undefined : { label: option } };
+  }
+}
+
+export function answersTo(option: string, value: string): Answers {
+  if (option === 'mergeRepeated') return value === MERGE.value ? { mergeRepeated: true } : { id: value };
+  const [key, inner] = option.split('.');
+  return { [key]: inner ? { [inner]: value } : value };
+}
