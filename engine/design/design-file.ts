@@ -69,7 +69,9 @@ const methodSchema = z.discriminatedUnion('name', [
 export const sampleSchema = z.strictObject({
   method: z.enum(['lpm', 'systematic', 'srs']).optional().describe('The default is lpm with locations, else srs.'),
   replicates: z.int().min(1).max(100).default(1),
-  reserves: z.int().nonnegative().default(0).describe('Ordered reserve units to draw in each stratum.'),
+  seed: z.int().optional().describe("The default is the design's seed."),
+  years: z.int().min(1).max(30).default(10).describe('Years to plan the rotation for, when there are replicates.'),
+  reserves: z.int().nonnegative().max(10_000).default(0).describe('Ordered reserve units to draw in each stratum.'),
   simulations: z
     .int()
     .min(2)

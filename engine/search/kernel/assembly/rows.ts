@@ -34,7 +34,7 @@ export function sumRows(
   centres: usize,
   sums: usize,
 ): void {
-  const rowBytes = 8 * <usize>width;
+  const rowBytes = <usize>(8 * width);
   for (let item = 0; item < count; item++) {
     const row = rows + <usize>load<i32>(members + 4 * item) * rowBytes;
     const stratum = <usize>load<i32>(labels + 4 * item);

@@ -1,0 +1,111 @@
+import { Random } from '../../frame/random.ts';
+import type { SharedFrame } from './shared-frame.ts';
+import { sizeDistance, type Sketch } from './sketch.ts';
+import { standsHigher, type Standing } from './standing.ts';
+import type { Outcome, Trial } from './trial.ts';
+
+export interface Elite {
+  standing: Standing;
+  sketch: Sketch;
+  labels: Uint8Array;
+}
+
+const ELITES = 5;
+const SAME_DESIGN = 0.03;
+/** An improvement smaller than this share does not prolong the search. */
+const NOTABLE_GAIN = 2e-4;
+const T = (name: string, value: number): number => Number(process.env[name] ?? value);
+
+/** What the search has learnt so far, and which trial to make next. It sees outcomes in the order of their trials. */
+export class Campaign {
+  /** The best designs that differ from each other, best first. */
+  readonly elites: Elite[] = [];
+  work = 0;
+  trials = 0;
+  trialsAtLastGain = 0;
+  private readonly frame: SharedFrame;
+  private readonly blank: Sketch;
+  private readonly random: Random;
+  /** The least estimate seen at each stage. */
+  private readonly records: number[];
+  private readonly followed: Float64Array[] = [];
+  private issued = 0;
+
+  /** `blank` has every stratum alike, for seeds to be placed in. */
+  constructor(frame: SharedFrame, blank: Sketch) {
+    this.frame = frame;
+    this.blank = blank;
+    this.random = new Random(frame.rules.seed, -1);
+    this.records = new Array<number>(frame.levels.length + 1).fill(Infinity);
+  }
+
+  /** A fresh start that goes no further than the coarsest level. */
+  scout(): Trial {
+    return { ...this.trial('seed', this.blank, 0), bars: this.records.map(() => -Infinity), mustFinish: true };
+  }
+
+  /** Takes a design all the way, whatever its estimates. */
+  refine(parent: Sketch, firstLevel: number, polishSweeps: number): Trial {
+    const bars = this.records.map(() => Infinity);
+    return { ...this.trial('refine', parent, firstLevel), bars, followed: [], polishSweeps, mustFinish: true };
+  }
+
+  explore(): Trial {
+    const { elites, random, frame } = this;
+    const roll = random.next();
+    if (elites.length === 0 || roll < 0.25) return this.trial('seed', this.blank, 0);
+    const { sketch } = elites[Math.floor(elites.length * random.next() ** 2)];
+    // Whole sample units matter where a stratum has few of them.
+    const coarseness = Math.min(0.3, T('RE', 3) / Math.min(...sketch.allocation) ** 2 + 0.02);
+    const reallocates = frame.rules.sampleSize !== 'smallest' && roll > 1 - coarseness;
+    return reallocates ? this.trial('reallocate', sketch, frame.levels.length - 1) : this.trial('kick', sketch, 0);
+  }
+
+  /** Returns whether the outcome is the best so far. */
+  record({ estimates, coarseSizes, sketch, finished, work }: Outcome): boolean {
+    this.trials++;
+    this.work += work;
+    estimates.forEach((estimate, stage) => estimate! < this.records[stage] && (this.records[stage] = estimate!));
+    if (coarseSizes && estimates[1] !== undefined) this.followed.push(coarseSizes);
+    if (!finished || !sketch || Number.isNaN(finished.standing.value)) return false;
+    const { standing } = finished;
+    const best = this.elites.at(0)?.standing;
+    const lifted = {
+      ...standing,
+      excess: standing.excess * (1 + NOTABLE_GAIN),
+      value: standing.value * (1 + NOTABLE_GAIN),
+    };
+    if (!best || standsHigher(lifted, best)) this.trialsAtLastGain = this.trials;
+    const twin = this.elites.findIndex(
+      (elite) => sizeDistance(elite.sketch.moments.units, sketch.moments.units) < SAME_DESIGN,
+    );
+    if (twin >= 0 && !standsHigher(standing, this.elites[twin].standing)) return false;
+    if (twin >= 0) this.elites.splice(twin, 1);
+    const place = this.elites.findIndex((elite) => standsHigher(standing, elite.standing));
+    this.elites.splice(place < 0 ? this.elites.length : place, 0, { ...finished, sketch });
+    this.elites.splice(ELITES);
+    return this.elites[0].standing === standing;
+  }
+
+  private trial(kind: Trial['kind'], parent: Sketch, firstLevel: number): Trial {
+    const { levels } = this.frame;
+    const items = levels.at(-1)!.movable;
+    const bars = this.records.map((record, stage) => {
+      // An estimate is the less sure the fewer items it rests on, and the fewer there are to make up for rounding.
+      const sampling = stage < levels.length - 1 ? T('SA', 1) / Math.sqrt(levels[stage].movable) : 0;
+      const slack = sampling + T('SL', 30) / items + (stage < levels.length ? T('S2', 0.003) : 0.0005);
+      return items < 100 ? Infinity : record + Math.abs(record) * slack;
+    });
+    const followed = this.followed.slice(-50);
+    return {
+      index: this.issued++,
+      kind,
+      parent,
+      firstLevel,
+      bars,
+      followed,
+      polishSweeps: T('PS', 2),
+      mustFinish: false,
+    };
+  }
+}

@@ -1,0 +1,70 @@
+import { TILE } from '../kernel/kernel.ts';
+import type { Partition } from './partition.ts';
+import type { Sweeper } from './sweeper.ts';
+
+/** The toll of a full stratum rises by this many typical costs when it holds twice its limit. */
+const CROWDING = 8;
+
+/**
+ * A sweep for when an item's cost depends on where the others are: under a spatial penalty or a limit on stratum size.
+ * Items move one at a time, each seeing the moves before it, or whole neighbourhoods would swap back and forth.
+ */
+export class CoupledSweep {
+  /** The multiplier on each stratum's size limit, in the kernel's units. */
+  readonly tolls: Float64Array;
+  private readonly partition: Partition;
+  private readonly sweeper: Sweeper;
+
+  constructor(partition: Partition, sweeper: Sweeper) {
+    this.partition = partition;
+    this.sweeper = sweeper;
+    this.tolls = new Float64Array(partition.moments.strata);
+  }
+
+  get needed(): boolean {
+    return this.partition.graph !== undefined || this.partition.frame.rules.maxStratumSize < this.partition.frame.units;
+  }
+
+  /** `splitPrice` is the cost of one split pair. Returns how many items moved. */
+  sweep(splitPrice: number): number {
+    let moved = 0;
+    this.sweeper.survey((first, count) => {
+      this.sweeper.priced += 3 * count;
+      for (let item = 0; item < count; item++) {
+        const to = this.addCouplings(first, item, splitPrice);
+        if (to === this.partition.labels[first + item] || !this.sweeper.mayMove(first + item, to)) continue;
+        this.partition.move(first + item, to);
+        moved++;
+      }
+    });
+    this.tolls.forEach((_, h) => (this.tolls[h] = this.toll(h, 0)));
+    return moved;
+  }
+
+  /** Adds tolls and split pairs to an item's costs, and returns its cheapest stratum. */
+  private addCouplings(first: number, item: number, splitPrice: number): number {
+    const { graph, labels, level } = this.partition;
+    const { costs } = this.sweeper;
+    const position = first + item;
+    const size = level.sizes[position];
+    const base = this.sweeper.costIndex(item, 0);
+    const own = labels[position];
+    if (graph) {
+      for (let at = graph.starts[position]; at < graph.starts[position + 1]; at++)
+        costs[base + TILE * labels[graph.others[at]]] -= splitPrice / size;
+    }
+    const shared = graph ? (splitPrice / size) * (graph.starts[position + 1] - graph.starts[position]) : 0;
+    for (let h = 0; h < this.tolls.length; h++)
+      costs[base + TILE * h] += shared + this.toll(h, h === own ? -size / 2 : size / 2);
+    let cheapest = own;
+    for (let h = 0; h < this.tolls.length; h++)
+      if (costs[base + TILE * h] < costs[base + TILE * cheapest]) cheapest = h;
+    return cheapest;
+  }
+
+  private toll(stratum: number, added: number): number {
+    const { units, rules } = this.partition.moments;
+    if (rules.maxStratumSize === Infinity) return 0;
+    return Math.max(0, this.tolls[stratum] + CROWDING * ((units[stratum] + added) / rules.maxStratumSize - 1));
+  }
+}

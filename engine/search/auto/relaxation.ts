@@ -1,0 +1,139 @@
+import { cvOf, Objective } from '../../design/objective.ts';
+import type { Rules } from '../../design/problem.ts';
+
+/** Closing a relative gap g between a CV and its target is taken to cost STIFFNESS/2 · g² of the CV's worth. */
+export const STIFFNESS = 10;
+const FIRST_RATE = 3;
+const LEAST_RATE = 1.5;
+const MOST_RATE = 60;
+const MOST_STEP = Math.log(1.5);
+
+/**
+ * The objective with each target's hinge replaced by a multiplier u_j in [0, penalty_j]. The hinge has no derivative at
+ * the target, which is where optima sit. The multipliers are steered until each binding CV is on its target.
+ */
+export class Relaxation {
+  readonly objective: Objective;
+  readonly multipliers: Float64Array;
+  /** ∂F/∂V_j. */
+  readonly weights: Float64Array;
+  /** The sample size is free, so only the targets matter, and only the ratios of their multipliers. */
+  readonly freeSize: boolean;
+  private readonly rules: Rules;
+  /** ∂‖weight · cv‖/∂cv_j. */
+  private readonly normSlopes: Float64Array;
+  private readonly caps: Float64Array;
+  private readonly rates: Float64Array;
+  private readonly lastGaps: Float64Array;
+  private readonly leastSlope: number;
+
+  constructor(rules: Rules) {
+    const { variables } = rules;
+    this.rules = rules;
+    this.objective = new Objective(rules);
+    this.freeSize = rules.sampleSize === 'smallest';
+    [this.multipliers, this.weights, this.normSlopes, this.rates, this.lastGaps] = Array.from(
+      { length: 5 },
+      () => new Float64Array(variables.length),
+    );
+    const heaviest = Math.max(...variables.map(({ weight }) => weight)) || 1;
+    const hardCap = Math.max(
+      1000 * heaviest,
+      ...variables.map(({ penalty, target }) => (penalty < Infinity && target < Infinity ? 100 * penalty : 0)),
+    );
+    this.caps = Float64Array.from(variables, ({ target, penalty, total }) =>
+      target === Infinity || total === 0 ? 0 : Math.min(penalty, hardCap),
+    );
+    this.leastSlope = (this.freeSize ? 1e-4 : 0.01 * heaviest) / variables.length;
+  }
+
+  reset(variances: Float64Array, multipliers?: Float64Array): void {
+    if (multipliers) this.multipliers.set(multipliers);
+    else
+      this.caps.forEach(
+        (cap, j) => (this.multipliers[j] = this.freeSize && cap > 0 ? 1 / this.rules.variables[j].target : 0),
+      );
+    this.rates.fill(FIRST_RATE);
+    this.lastGaps.fill(0);
+    this.weigh(variances, 1);
+  }
+
+  /** Raises the multiplier of each CV that is over its target, and lowers the others. */
+  steer(variances: Float64Array): void {
+    const { multipliers, rates, lastGaps } = this;
+    for (let j = 0; j < multipliers.length; j++) {
+      if (this.caps[j] === 0) continue;
+      const gap = 0.5 * Math.log(Math.max(1e-12, variances[j] / this.objective.targetVariances[j]));
+      // As in resilient propagation: bolder while the gap keeps its sign, and warier when it overshoots.
+      if (gap * lastGaps[j] > 0) rates[j] = Math.min(MOST_RATE, 1.15 * rates[j]);
+      else if (gap * lastGaps[j] < 0) rates[j] = Math.max(LEAST_RATE, 0.5 * rates[j]);
+      const step = Math.max(-MOST_STEP, Math.min(MOST_STEP, rates[j] * gap));
+      const wanted = multipliers[j] + this.slope(j) * Math.expm1(step);
+      multipliers[j] = Math.max(0, this.freeSize ? wanted : Math.min(this.caps[j], wanted));
+      lastGaps[j] = multipliers[j] > 0 && multipliers[j] !== this.caps[j] ? gap : 0;
+    }
+    // With a large p the norm's slopes swing from one variable to another unless they are damped.
+    this.weigh(variances, Math.min(1, 3 / this.rules.norm));
+  }
+
+  /** The augmented Lagrangian: what the objective should come to once each binding CV is on its target. */
+  value(variances: Float64Array, stiffness: number): number {
+    let value = this.freeSize ? 0 : this.objective.norm(variances);
+    for (let j = 0; j < variances.length; j++) {
+      const multiplier = this.multipliers[j];
+      if (this.caps[j] === 0 || (multiplier === 0 && variances[j] <= this.objective.targetVariances[j])) continue;
+      const { total, target } = this.rules.variables[j];
+      const gap = cvOf(variances[j], total) - target;
+      const curvature = (stiffness * this.slope(j)) / target;
+      const change = Math.max(
+        -multiplier,
+        Math.min(this.freeSize ? Infinity : this.caps[j] - multiplier, curvature * gap),
+      );
+      value += (multiplier + change) * gap - (change * change) / (2 * curvature);
+    }
+    return value;
+  }
+
+  /** The method of multipliers' own update, for use after `value` has been minimised. */
+  absorbGaps(variances: Float64Array, stiffness: number): void {
+    this.rules.variables.forEach(({ total, target }, j) => {
+      if (this.caps[j] === 0) return;
+      const step = Math.max(-0.5, Math.min(1, stiffness * (cvOf(variances[j], total) / target - 1)));
+      this.multipliers[j] = Math.max(0, Math.min(this.caps[j], this.multipliers[j] + this.slope(j) * step));
+    });
+  }
+
+  /** Σ_j weight_j · V_j, the scale on which changes in the objective are judged. */
+  weighted(variances: Float64Array): number {
+    let total = 0;
+    for (let j = 0; j < variances.length; j++) if (this.weights[j] > 0) total += this.weights[j] * variances[j];
+    return total;
+  }
+
+  private slope(j: number): number {
+    return Math.max(this.leastSlope, this.normSlopes[j] + this.multipliers[j]);
+  }
+
+  private weigh(variances: Float64Array, rate: number): void {
+    const { variables, norm: p } = this.rules;
+    const { multipliers, normSlopes, weights } = this;
+    const norm = this.objective.norm(variances);
+    let worth = 0;
+    if (this.freeSize)
+      for (let j = 0; j < weights.length; j++) if (this.caps[j] > 0) worth += multipliers[j] * variables[j].target;
+    for (let j = 0; j < weights.length; j++) {
+      const { total, weight, target } = variables[j];
+      const cv = Math.max(1e-9, cvOf(variances[j], total));
+      if (this.freeSize) {
+        multipliers[j] /= worth || 1;
+        weights[j] = this.caps[j] > 0 ? this.slope(j) / (2 * target * total * total) : 0;
+        continue;
+      }
+      const share = norm > 0 ? Math.min(1, (weight * cv) / norm) : 1;
+      const slope = weight * (p === 2 ? share : Math.max(1e-3, share ** (p - 1)));
+      normSlopes[j] = rate === 1 ? slope : normSlopes[j] ** (1 - rate) * slope ** rate;
+      weights[j] =
+        total > 0 ? Math.max(1e-3 * this.leastSlope, normSlopes[j] + multipliers[j]) / (2 * cv * total * total) : 0;
+    }
+  }
+}

@@ -1,0 +1,183 @@
+import { momentsOf } from '../../design/moments.ts';
+import type { Problem, Solution } from '../../design/problem.ts';
+import { InputError } from '../../frame/input-error.ts';
+import { shouldStop, type SearchControl } from '../search-control.ts';
+import { threadCount, TRIALS_IN_FLIGHT, withPool, type ThreadPool } from '../thread-pool.ts';
+import { Campaign, type Elite } from './campaign.ts';
+import { itemsOf, type Items } from './items.ts';
+import { shareFrame, type SharedFrame } from './shared-frame.ts';
+import { copyOfMoments, copyStratum, type Sketch } from './sketch.ts';
+import type { Standing } from './standing.ts';
+import type { Outcome, Trial } from './trial.ts';
+
+/** A search's best design. With a free sample size its value is that size, as a real number, and its allocation is rounded up. */
+export interface Found extends Solution {
+  standing: Standing;
+  /** Lets a later search over the same units start where this one ended. */
+  sketch: Sketch;
+}
+
+const T = (name: string, value: number): number => Number(process.env[name] ?? value);
+const SCOUTS = T('SC', 6);
+/** A default run's work, in multiply-adds of the kernel. */
+const WORK = T('WK', 3e10);
+/** The search ends once this many trials a stratum have brought no gain. */
+const PATIENCE = T('PA', 40);
+
+/** Iterated batch descent and annealing over strata and allocation together. */
+export function searchStrata(problem: Problem, control: SearchControl, start?: Sketch): Promise<Found> {
+  const items = itemsOf(problem);
+  return withPool(async (pool) => {
+    const frame = shareFrame(problem, items, pool.arena, threadCount(control.threads), control.kernel ?? 'simd');
+    pool.load(frame);
+    const watch = (): void => void (shouldStop(control) && Atomics.store(frame.stop, 0, 1));
+    const timer = setInterval(watch, 5);
+    watch();
+    try {
+      return await new Search(problem, items, frame, pool, control).run(start);
+    } finally {
+      clearInterval(timer);
+    }
+  });
+}
+
+export function sketchOf(problem: Problem, solution: Solution): Sketch {
+  return { moments: copyOfMoments(momentsOf(problem, solution)), allocation: Float64Array.from(solution.allocation) };
+}
+
+class Search {
+  private readonly items: Items;
+  private readonly frame: SharedFrame;
+  private readonly pool: ThreadPool;
+  private readonly control: SearchControl;
+  private readonly campaign: Campaign;
+
+  constructor(problem: Problem, items: Items, frame: SharedFrame, pool: ThreadPool, control: SearchControl) {
+    this.items = items;
+    this.frame = frame;
+    this.pool = pool;
+    this.control = control;
+    this.campaign = new Campaign(frame, blankSketch(problem));
+  }
+
+  async run(start?: Sketch): Promise<Found> {
+    const { campaign, frame, control } = this;
+    const top = frame.levels.length - 1;
+    const effort = control.effort ?? 1;
+    if (start) await this.runAll([campaign.refine(start, top, 2)]);
+    if (campaign.elites.length === 0 || effort > 0) await this.open();
+    await this.explore(effort);
+    if (effort > 0 && !shouldStop(control) && frame.rules.sampleSize !== 'smallest') {
+      const finalists = [0, 0, 1, 2]
+        .flatMap((rank) => campaign.elites[rank] ?? [])
+        .slice(0, frame.levels.length > 3 ? 2 : 4);
+      await this.runAll(
+        finalists.map(({ sketch }) => ({
+          ...campaign.refine(sketch, top, 2 + T('FP', 20) * Math.min(1, effort)),
+          mustFinish: false,
+        })),
+      );
+    }
+    if (process.env.DBG)
+      console.error(
+        'trials',
+        campaign.trials,
+        'gain',
+        campaign.trialsAtLastGain,
+        'work',
+        (campaign.work / 1e6).toFixed(0),
+        campaign.elites.map((e) => e.standing.value.toPrecision(5)).join(' '),
+      );
+    if (campaign.elites.length === 0) {
+      throw new InputError(
+        `No way was found to make ${frame.rules.strata} strata of at least ${frame.rules.minSample} units each. Ask for fewer strata, or loosen keepTogether or fixed.`,
+      );
+    }
+    return this.found(campaign.elites[0]);
+  }
+
+  /** Gets a good design early: a few starts on the coarsest level, and the best two taken all the way. */
+  private async open(): Promise<void> {
+    const { campaign, frame } = this;
+    const scouts = await this.runAll(Array.from({ length: SCOUTS }, () => campaign.scout()));
+    const ranked = scouts.filter(({ sketch }) => sketch).sort((a, b) => a.estimates[0]! - b.estimates[0]!);
+    const next = Math.min(1, frame.levels.length - 1);
+    await this.runAll(ranked.slice(0, 2).map(({ sketch }) => campaign.refine(sketch!, next, 1)));
+  }
+
+  /** Each trial is chosen from the outcomes of all but the last few before it, so threads seldom wait for each other. */
+  private async explore(effort: number): Promise<void> {
+    const { campaign, frame, control } = this;
+    const { strata } = frame.rules;
+    const workPerItem = (frame.rows.width + 8) * (strata + 1);
+    const growth = Math.max(1, frame.levels.at(-1)!.movable / 80_000) ** 0.75;
+    const progress = (): number =>
+      Math.max(
+        (campaign.work * workPerItem) / (WORK * effort * growth),
+        (campaign.trials - campaign.trialsAtLastGain) / (PATIENCE * strata * effort),
+      );
+    const inFlight: Promise<Outcome>[] = [];
+    let shown = 0;
+    for (;;) {
+      while (inFlight.length < TRIALS_IN_FLIGHT && progress() < 1 && !shouldStop(control))
+        inFlight.push(this.start(campaign.explore()));
+      if (inFlight.length === 0) return;
+      this.record(await inFlight.shift()!);
+      if (progress() > shown + 0.01) control.onProgress?.(Math.min(1, (shown = progress())));
+    }
+  }
+
+  private async runAll(trials: Trial[]): Promise<Outcome[]> {
+    const outcomes: Outcome[] = [];
+    for (const pending of trials.map((trial) => this.start(trial))) {
+      const outcome = await pending;
+      this.record(outcome);
+      outcomes.push(outcome);
+    }
+    return outcomes;
+  }
+
+  private start(trial: Trial): Promise<Outcome> {
+    const pending = this.pool.run(trial);
+    // If a thread dies all trials fail at once, and only the first is awaited.
+    pending.catch(() => undefined);
+    if (process.env.DBG === '2')
+      void pending.then((o) =>
+        console.error(
+          (performance.now() - (globalThis as never)['t0']).toFixed(0),
+          trial.kind,
+          o.estimates.map((e) => e!.toPrecision(5)).join(' '),
+          '=>',
+          o.finished?.standing.value.toPrecision(6),
+          o.finished?.standing.excess,
+          (o.work / 1e3).toFixed(0),
+          o.sketch?.moments.units.toSorted().map(Math.round).join(),
+          o.sketch?.allocation.toSorted().map(Math.round).join(),
+        ),
+      );
+    return pending;
+  }
+
+  private record(outcome: Outcome): void {
+    if (!this.campaign.record(outcome)) return;
+    const [best] = this.campaign.elites;
+    this.control.onImprovement?.(this.found(best), best.standing.value);
+  }
+
+  private found({ standing, sketch, labels }: Elite): Found {
+    const { of } = this.items;
+    const assignment = new Int32Array(of.length);
+    for (let unit = 0; unit < of.length; unit++) assignment[unit] = labels[of[unit]];
+    const allocation = Int32Array.from(sketch.allocation, (sampled) => Math.ceil(sampled - 1e-6));
+    return { assignment, strata: allocation.length, allocation, standing, sketch };
+  }
+}
+
+/** Every stratum alike: a share of the whole frame, with its means and spreads. */
+function blankSketch(problem: Problem): Sketch {
+  const { strata, units, sampleSize, minSample } = problem;
+  const moments = momentsOf(problem, { assignment: new Int32Array(units), strata });
+  for (let h = strata - 1; h >= 0; h--) copyStratum(moments, 0, h, 1 / strata);
+  const sampled = typeof sampleSize === 'number' ? Math.min(sampleSize, units / 2) / strata : minSample / 2;
+  return { moments: copyOfMoments(moments), allocation: new Float64Array(strata).fill(sampled) };
+}

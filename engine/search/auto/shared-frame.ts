@@ -1,0 +1,149 @@
+import type { Problem, Rules } from '../../design/problem.ts';
+import { Random } from '../../frame/random.ts';
+import type { Arena } from '../kernel/arena.ts';
+import { loadKernel, TILE, type KernelKind } from '../kernel/kernel.ts';
+import { importanceOf, subsample } from './coreset.ts';
+import { graphOf, type Items, type NeighbourGraph } from './items.ts';
+import { rowsOf, type Rows } from './rows.ts';
+
+/** The frame at one resolution: a weighted subsample of the items, or all of them. Pinned items come last. */
+export interface Level {
+  members: Int32Array;
+  sizes: Float64Array;
+  movable: number;
+  /** The movable members' features, as the kernel reads them. */
+  tiles: Float32Array;
+}
+
+/** One thread's working arrays. Labels, rivals and margins go by position in the current level. */
+export interface Scratch {
+  labels: Int32Array;
+  rivals: Int32Array;
+  margins: Float32Array;
+  /** The items near a boundary, packed together. */
+  near: { members: Int32Array; labels: Int32Array; rivals: Int32Array; margins: Float32Array; tiles: Float32Array };
+  prices: Float32Array;
+  costs: Float32Array;
+  moves: Int32Array;
+  centres: Float64Array;
+  sums: Float64Array;
+}
+
+/** A problem laid out in shared memory. Posting it to a thread copies no unit's data. */
+export interface SharedFrame {
+  memory: WebAssembly.Memory;
+  kernel: KernelKind;
+  rules: Rules;
+  units: number;
+  rows: Rows;
+  /** From coarsest to the whole frame. */
+  levels: Level[];
+  graph?: NeighbourGraph;
+  scratch: Scratch[];
+  /** Set to 1 to stop every thread. */
+  stop: Int32Array;
+}
+
+/** The kernel takes this many items at a call, so that their costs stay in the cache. */
+export const CHUNK = 16 * TILE;
+/** The share of a level's items that count as near a boundary. */
+export const NEAR_SHARE = 0.125;
+const COARSEST_ITEMS = 3000;
+const ITEMS_PER_STRATUM = 200;
+const LEVEL_RATIO = 5;
+
+export function shareFrame(
+  problem: Problem,
+  items: Items,
+  arena: Arena,
+  threads: number,
+  kernel: KernelKind,
+): SharedFrame {
+  arena.clear();
+  const rows = rowsOf(problem, items, arena);
+  return {
+    memory: arena.memory,
+    kernel,
+    rules: rulesOf(problem),
+    units: problem.units,
+    rows,
+    levels: levelsOf(problem, items, rows, arena),
+    graph: problem.neighbours?.length ? graphOf(problem.neighbours, items) : undefined,
+    scratch: Array.from({ length: threads }, () => scratchFor(problem.strata, items, rows, arena)),
+    stop: arena.take(Int32Array, 1).fill(0),
+  };
+}
+
+function rulesOf(problem: Problem): Rules {
+  const { strata, sampleSize, budget, minSample, maxStratumSize, norm, replacement, spatialPenalty, seed } = problem;
+  const variables = problem.variables.map(({ total, weight, target, penalty, varianceScale }) => ({
+    total,
+    weight,
+    target,
+    penalty,
+    varianceScale,
+  }));
+  return { variables, strata, sampleSize, budget, minSample, maxStratumSize, norm, replacement, spatialPenalty, seed };
+}
+
+function levelsOf(problem: Problem, items: Items, rows: Rows, arena: Arena): Level[] {
+  const { packTiles } = loadKernel(arena.memory);
+  const levelOf = (memberList: ArrayLike<number>, sizeList: ArrayLike<number>): Level => {
+    const members = arena.take(Int32Array, memberList.length);
+    const sizes = arena.take(Float64Array, memberList.length);
+    members.set(memberList);
+    sizes.set(sizeList);
+    const movable = members.length - (items.count - items.movable);
+    const tiles = arena.take(Float32Array, wholeTiles(movable) * rows.width).fill(0);
+    packTiles(
+      rows.data.byteOffset,
+      rows.width,
+      members.byteOffset,
+      movable,
+      rows.shifts.byteOffset,
+      rows.scales.byteOffset,
+      tiles.byteOffset,
+    );
+    return { members, sizes, movable, tiles };
+  };
+  const levels: Level[] = [];
+  let importance: Float64Array | undefined;
+  for (
+    let count = Math.max(COARSEST_ITEMS, ITEMS_PER_STRATUM * problem.strata);
+    2.5 * count < items.movable;
+    count *= LEVEL_RATIO
+  ) {
+    importance ??= importanceOf(problem, items, rows);
+    const { members, sizes } = subsample(items, importance, count, new Random(problem.seed, -count));
+    levels.push(levelOf(members, sizes));
+  }
+  const everyItem = new Int32Array(items.count);
+  for (let item = 0; item < items.count; item++) everyItem[item] = item;
+  return [...levels, levelOf(everyItem, items.sizes)];
+}
+
+function scratchFor(strata: number, items: Items, { width, linear }: Rows, arena: Arena): Scratch {
+  const standing = (count: number): Pick<Scratch, 'labels' | 'rivals' | 'margins'> => ({
+    labels: arena.take(Int32Array, count),
+    rivals: arena.take(Int32Array, count),
+    margins: arena.take(Float32Array, count),
+  });
+  const near = wholeTiles(1.5 * NEAR_SHARE * items.count);
+  return {
+    ...standing(wholeTiles(items.count)),
+    near: {
+      ...standing(near),
+      members: arena.take(Int32Array, near),
+      tiles: arena.take(Float32Array, near * width).fill(0),
+    },
+    prices: arena.take(Float32Array, width + strata * (2 + linear)),
+    costs: arena.take(Float32Array, CHUNK * strata),
+    moves: arena.take(Int32Array, CHUNK),
+    centres: arena.take(Float64Array, strata * width).fill(0),
+    sums: arena.take(Float64Array, strata * (1 + 2 * width)),
+  };
+}
+
+function wholeTiles(count: number): number {
+  return Math.ceil(count / TILE) * TILE;
+}

@@ -1,0 +1,115 @@
+import { fillWithinBounds } from '../../design/allocation/fill-within-bounds.ts';
+import type { Moments } from '../../design/moments.ts';
+import { sum } from '../../design/unit-columns.ts';
+import { varianceOfTotal } from '../../design/variance.ts';
+import type { Random } from '../../frame/random.ts';
+import type { Relaxation } from './relaxation.ts';
+
+const MOST_COST_SHARE = 20;
+
+/** The allocation that is best for Σ_j weight_j · V_j, and the shadow prices that come with it. */
+export class Sizing {
+  readonly allocation: Float64Array;
+  /** Σ_j weight_j · spread_hj. */
+  readonly spreads: Float64Array;
+  /** One more sample unit in stratum h is worth samplePrice · relativePrices[h]. */
+  samplePrice = 0;
+  readonly relativePrices: Float64Array;
+  /** ∂relativePrice/∂(mean cost): above 0 when the budget binds. */
+  costSlope = 0;
+  private readonly moments: Moments;
+  private readonly relaxation: Relaxation;
+  private readonly shares: Float64Array;
+
+  constructor(moments: Moments, relaxation: Relaxation) {
+    this.moments = moments;
+    this.relaxation = relaxation;
+    [this.allocation, this.spreads, this.relativePrices, this.shares] = Array.from(
+      { length: 4 },
+      () => new Float64Array(moments.strata),
+    );
+  }
+
+  weighSpreads(): void {
+    const { weights } = this.relaxation;
+    for (let h = 0; h < this.spreads.length; h++) {
+      let spread = 0;
+      for (let j = 0; j < weights.length; j++) spread += weights[j] * this.moments.spread(h, j);
+      this.spreads[h] = spread;
+    }
+  }
+
+  /** Neyman's rule within the bounds, in real numbers. */
+  fit(): void {
+    const { moments, allocation } = this;
+    const { sampleSize, budget = Infinity } = moments.rules;
+    this.weighSpreads();
+    if (sampleSize === undefined) return this.fill(1, (sizes) => moments.cost(sizes) <= budget);
+    if (sampleSize === 'smallest') {
+      const goal = this.relaxation.weighted(this.relaxation.objective.targetVariances);
+      return this.fill(0, (sizes) => this.weightedVariance(sizes) > goal);
+    }
+    const withinSize = (sizes: Float64Array): boolean => sum(sizes) <= sampleSize;
+    this.fill(0, withinSize);
+    if (moments.cost(allocation) <= budget) return;
+    let [low, high] = [0, MOST_COST_SHARE];
+    for (let step = 0; step < 16; step++) {
+      const middle = (low + high) / 2;
+      this.fill(middle, withinSize);
+      if (moments.cost(allocation) <= budget) high = middle;
+      else low = middle;
+    }
+    this.fill(high, withinSize);
+  }
+
+  /** Rounds down, then adds units where they gain most. With `random`, near ties may fall either way. */
+  round(random?: Random): void {
+    const { moments, allocation } = this;
+    const { sampleSize, budget = Infinity, minSample } = moments.rules;
+    const bias = this.shares.map(() => (random ? random.next() - 0.5 : 0));
+    allocation.forEach((size, h) => (allocation[h] = Math.max(minSample, Math.floor(size + 1e-6))));
+    while (sum(allocation) !== sampleSize) {
+      const spare = sampleSize === undefined ? budget - moments.cost(allocation) : Infinity;
+      let chosen = -1;
+      let bestGain = -1;
+      for (let h = 0; h < allocation.length; h++) {
+        if (allocation[h] + 1 > moments.units[h] || moments.meanCost(h) > spare) continue;
+        const size = allocation[h] + bias[h];
+        const gain = this.neymanTerm(h) / (size * (size + 1)) / this.relativePrices[h];
+        if (gain > bestGain) [chosen, bestGain] = [h, gain];
+      }
+      if (chosen < 0) return;
+      allocation[chosen]++;
+    }
+  }
+
+  /** The stratum's weighted variance is this over n_h, less a constant. */
+  neymanTerm(h: number): number {
+    return varianceOfTotal(this.moments.units[h], this.moments.responseRate(h), this.spreads[h], true);
+  }
+
+  private weightedVariance(sizes: Float64Array): number {
+    const { moments } = this;
+    let variance = 0;
+    for (let h = 0; h < sizes.length; h++) {
+      variance += varianceOfTotal(
+        moments.units[h],
+        sizes[h] * moments.responseRate(h),
+        this.spreads[h],
+        moments.rules.replacement,
+      );
+    }
+    return variance;
+  }
+
+  /** `costShare` is how far the price of a sample unit follows its cost: 0 not at all, 1 in proportion. */
+  private fill(costShare: number, fits: (sizes: Float64Array) => boolean): void {
+    const { moments, shares, relativePrices } = this;
+    this.costSlope = (costShare * sum(moments.units)) / sum(moments.costSums);
+    for (let h = 0; h < shares.length; h++) {
+      relativePrices[h] = Math.max(1e-6, 1 - costShare + this.costSlope * moments.meanCost(h));
+      shares[h] = Math.sqrt(this.neymanTerm(h) / relativePrices[h]);
+    }
+    this.samplePrice = fillWithinBounds(shares, moments.rules.minSample, moments.units, this.allocation, fits) ** -2;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Moments } from '../../design/moments.ts';
+
+const MOMENT_KEYS = ['units', 'means', 'squares', 'modelVarianceSums', 'costSums', 'responseSums'] as const;
+
+export type MomentArrays = Pick<Moments, (typeof MOMENT_KEYS)[number]>;
+
+/** A design without its units: enough to price every stratum, and so to lay the design out on any level. */
+export interface Sketch {
+  moments: MomentArrays;
+  allocation: Float64Array;
+  multipliers?: Float64Array;
+  tolls?: Float64Array;
+}
+
+export function copyOfMoments(moments: MomentArrays): MomentArrays {
+  return Object.fromEntries(MOMENT_KEYS.map((key) => [key, moments[key].slice()])) as MomentArrays;
+}
+
+export function loadMoments(into: MomentArrays, from: MomentArrays): void {
+  for (const key of MOMENT_KEYS) into[key].set(from[key]);
+}
+
+/** Makes stratum `to` a copy of stratum `from` with `share` of its units. */
+export function copyStratum(moments: MomentArrays, from: number, to: number, share: number): void {
+  const strata = moments.units.length;
+  for (const key of MOMENT_KEYS) {
+    const width = moments[key].length / strata;
+    for (let k = 0; k < width; k++)
+      moments[key][to * width + k] = moments[key][from * width + k] * (key === 'means' ? 1 : share);
+  }
+}
+
+/** How far apart two designs' strata are, as the largest relative difference between their sorted sizes. */
+export function sizeDistance(a: Float64Array, b: Float64Array): number {
+  const sorted = b.toSorted();
+  return a.toSorted().reduce((most, size, h) => Math.max(most, Math.abs(size - sorted[h]) / (size + sorted[h])), 0);
+}

@@ -1,0 +1,32 @@
+import { InputError } from '../../frame/input-error.ts';
+
+const PAGE_BYTES = 65_536;
+const MOST_PAGES = 65_535;
+const CACHE_LINE = 64;
+
+interface ArrayType<View> {
+  BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): View;
+}
+
+/** Memory that the kernel and all the threads share. One search after another reuses it. */
+export class Arena {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  private used = 0;
+
+  clear(): void {
+    this.used = 0;
+  }
+
+  /** An array whose content is whatever the last search left there. */
+  take<View>(Type: ArrayType<View>, length: number): View {
+    const offset = this.used;
+    this.used += Math.ceil((length * Type.BYTES_PER_ELEMENT) / CACHE_LINE) * CACHE_LINE;
+    const pages = Math.ceil(this.used / PAGE_BYTES);
+    if (pages > MOST_PAGES) {
+      throw new InputError('The search needs more than 4 GB. Use fewer variables, or split the frame with domain.');
+    }
+    this.memory.grow(Math.max(0, pages - this.memory.buffer.byteLength / PAGE_BYTES));
+    return new Type(this.memory.buffer, offset, length);
+  }
+}

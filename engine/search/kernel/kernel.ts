@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+
+export { STRATUM_BITS, STRATUM_MASK, TILE } from './assembly/layout.ts';
+
+type Address = number;
+
+/** The kernel's functions, which assembly/ documents. An address is a `byteOffset` into the kernel's memory. */
+export interface Kernel {
+  priceTiles(
+    tiles: Address,
+    tileCount: number,
+    variables: number,
+    linear: number,
+    width: number,
+    strata: number,
+    prices: Address,
+    costs: Address,
+  ): void;
+  pickCheapest(
+    costs: Address,
+    tileCount: number,
+    strata: number,
+    labels: Address,
+    rivals: Address,
+    margins: Address,
+    moves: Address,
+  ): number;
+  packTiles(
+    rows: Address,
+    width: number,
+    members: Address,
+    count: number,
+    shifts: Address,
+    scales: Address,
+    tiles: Address,
+  ): void;
+  sumRows(
+    rows: Address,
+    width: number,
+    members: Address,
+    sizes: Address,
+    labels: Address,
+    count: number,
+    centres: Address,
+    sums: Address,
+  ): void;
+}
+
+export type KernelKind = 'simd' | 'scalar';
+
+interface KernelExports extends Kernel {
+  priceTilesScalar: Kernel['priceTiles'];
+  pickCheapestScalar: Kernel['pickCheapest'];
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+export function loadKernel(memory: WebAssembly.Memory, kind: KernelKind = 'simd'): Kernel {
+  compiled ??= new WebAssembly.Module(readFileSync(new URL(/* @vite-ignore */ './kernel.wasm', import.meta.url)));
+  const exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as KernelExports;
+  return {
+    priceTiles: kind === 'simd' ? exports.priceTiles : exports.priceTilesScalar,
+    pickCheapest: kind === 'simd' ? exports.pickCheapest : exports.pickCheapestScalar,
+    packTiles: exports.packTiles,
+    sumRows: exports.sumRows,
+  };
+}

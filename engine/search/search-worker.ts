@@ -1,0 +1,13 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { Descent } from './auto/descent.ts';
+import type { SharedFrame } from './auto/shared-frame.ts';
+import { runTrial, type Trial } from './auto/trial.ts';
+
+export type WorkerMessage = { frame: SharedFrame } | { trial: Trial };
+
+let descent: Descent;
+
+parentPort!.on('message', (message: WorkerMessage) => {
+  if ('frame' in message) descent = new Descent(message.frame, workerData.thread);
+  else parentPort!.postMessage(runTrial(descent, message.trial));
+});
