@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import type { Sample } from '../../design/sample.ts';
+import { findColumn } from '../../frame/columns.ts';
+import { InputError } from '../../frame/input-error.ts';
+import { defineCall, designIdSchema } from '../call.ts';
+import { classifyColumn } from './map-column.ts';
+import { mapGeometry } from './map-geometry.ts';
+import { findPlaces, mapLabels, unitsInBox } from './map-places.ts';
+import { townshipCodes } from './map-townships.ts';
+import { describeUnit, locationOf } from './map-unit.ts';
+
+export interface MapSample extends Pick<Sample, 'replicates' | 'units' | 'replicateOf' | 'reserves'> {
+  /** Every unit that rotates in after the first year. */
+  successors: number[];
+  /** Of the sampled and reserve units. */
+  locations: Map<number, [number, number] | undefined>;
+}
+
+const bounds = z.tuple([z.number(), z.number(), z.number(), z.number()]);
+
+export const mapCalls = {
+  mapGeometry: defineCall(z.void(), (_, { frame }) => mapGeometry(frame, townshipCodes(frame))),
+
+  mapColumn: defineCall(z.strictObject({ column: z.string() }), ({ column }, { frame }) =>
+    classifyColumn(findColumn(frame, column)),
+  ),
+
+  mapLabels: defineCall(z.strictObject({ bounds, units: z.boolean() }), ({ bounds, units }, { frame }) =>
+    mapLabels(frame, bounds, units),
+  ),
+
+  mapSample: defineCall(
+    z.strictObject({ designId: designIdSchema }),
+    ({ designId }, { project, frame }): MapSample | undefined => {
+      const sample = project.sample(designId);
+      if (!sample) return undefined;
+      const { replicates, units, replicateOf, reserves } = sample;
+      const locations = new Map([...units, ...reserves].map((unit) => [unit, locationOf(frame, unit)]));
+      return { replicates, units, replicateOf, reserves, successors: sample.successors.flat(), locations };
+    },
+  ),
+
+  describeUnit: defineCall(z.strictObject({ unit: z.int().nonnegative() }), ({ unit }, { frame }) => {
+    if (unit >= frame.ids.length) throw new InputError('That unit is not in the frame.');
+    return describeUnit(frame, unit);
+  }),
+
+  findPlaces: defineCall(z.strictObject({ text: z.string().max(200) }), ({ text }, { frame }) =>
+    findPlaces(frame, text),
+  ),
+
+  unitsInBox: defineCall(z.strictObject({ bounds }), ({ bounds }, { frame }) => unitsInBox(frame, bounds)),
+};

@@ -1,0 +1,94 @@
+import type { Column } from '../../frame/frame.ts';
+
+/** One line of a column's legend. It has either a label or a range. */
+export interface ColumnGroup {
+  kind: 'range' | 'value' | 'zero' | 'bad' | 'blank' | 'other';
+  label?: string;
+  from?: number;
+  to?: number;
+  units: number;
+}
+
+export interface ColumnClasses {
+  /** For each unit, an index into `groups`. */
+  classes: Uint8Array;
+  groups: ColumnGroup[];
+  /** The groups run from low to high. */
+  ordered: boolean;
+}
+
+const RANGES = 6;
+const MOST_CATEGORIES = 100;
+const MOST_VALUES_SORTED = 50_000;
+
+/** Sorts the units into a few classes by their values, so that the map needs one byte for each. */
+export function classifyColumn(column: Column): ColumnClasses {
+  return column.kind === 'number' ? classifyNumbers(column.values) : classifyTexts(column.values);
+}
+
+/** Zeros are set apart, since most crops are absent from most units. The rest are cut near their quantiles. */
+function classifyNumbers(values: Float64Array): ColumnClasses {
+  let [least, most] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value !== 0 && value < least) least = value;
+    if (value !== 0 && value > most) most = value;
+  }
+  const nonZero = values.filter((value) => value !== 0 && !Number.isNaN(value));
+  const every = Math.ceil(nonZero.length / MOST_VALUES_SORTED);
+  const sorted = nonZero.filter((_, index) => index % every === 0).sort();
+  const distinct = [...new Set([least, ...sorted, most])].filter(Number.isFinite);
+  const exact = distinct.length <= RANGES + 2 && nonZero.every((value) => distinct.includes(value));
+  const starts = exact ? distinct : [least, ...roundedQuantiles(sorted).filter((cut) => cut > least && cut < most)];
+  const groups: ColumnGroup[] = [
+    { kind: 'zero', label: '0', units: 0 },
+    ...starts.map((from, index): ColumnGroup => ({
+      kind: 'range',
+      from,
+      to: exact ? from : (starts[index + 1] ?? most),
+      units: 0,
+    })),
+    { kind: 'bad', label: 'No number', units: 0 },
+  ];
+  const classes = new Uint8Array(values.length);
+  values.forEach((value, unit) => {
+    let group = 0;
+    if (Number.isNaN(value)) group = groups.length - 1;
+    else if (value !== 0) while (group < starts.length && value >= starts[group]) group++;
+    classes[unit] = group;
+  });
+  return withoutEmptyGroups(classes, groups, true);
+}
+
+/** To two significant digits, or to as many more as keep them apart. */
+function roundedQuantiles(sorted: Float64Array): number[] {
+  const cuts = Array.from({ length: RANGES - 1 }, (_, cut) => sorted[Math.floor((sorted.length * (cut + 1)) / RANGES)]);
+  for (let digits = 2; ; digits++) {
+    const rounded = new Set(cuts.map((cut) => Number(cut.toPrecision(digits))));
+    if (digits === 6 || rounded.size === new Set(cuts).size) return [...rounded];
+  }
+}
+
+function classifyTexts(values: string[]): ColumnClasses {
+  const counts = new Map<string, number>();
+  for (const value of values) if (value !== '') counts.set(value, (counts.get(value) ?? 0) + 1);
+  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_CATEGORIES);
+  const labels = commonest.map(([label]) => label).sort(new Intl.Collator('en', { numeric: true }).compare);
+  const groupOf = new Map(labels.map((label, group) => [label, group])).set('', labels.length + 1);
+  const groups: ColumnGroup[] = [
+    ...labels.map((label): ColumnGroup => ({ kind: 'value', label, units: 0 })),
+    { kind: 'other', label: 'Other values', units: 0 },
+    { kind: 'blank', label: 'Blank', units: 0 },
+  ];
+  return withoutEmptyGroups(
+    Uint8Array.from(values, (value) => groupOf.get(value) ?? labels.length),
+    groups,
+    false,
+  );
+}
+
+function withoutEmptyGroups(classes: Uint8Array, groups: ColumnGroup[], ordered: boolean): ColumnClasses {
+  for (const group of classes) groups[group].units++;
+  const used = groups.filter(({ units }) => units > 0);
+  const renumbered = groups.map((group) => used.indexOf(group));
+  return { classes: classes.map((group) => renumbered[group]), groups: used, ordered };
+}

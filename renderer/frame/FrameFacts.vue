@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { FrameState } from '../../engine/service/api.ts';
+import type { FrameSummary } from '../../engine/service/calls/frame-summary.ts';
+import { formatAmount, formatCount, formatNumber } from '../../engine/display/format.ts';
+
+const { frame, summary } = defineProps<{ frame: FrameState; summary?: FrameSummary }>();
+
+const crops = computed(() => {
+  const dated = frame.columns.filter(({ crop }) => crop);
+  if (dated.length === 0) return 'None';
+  const [first, last] = [Math.min, Math.max].map((pick) => pick(...dated.map(({ year }) => year!)));
+  return `${formatCount(new Set(dated.map(({ crop }) => crop)).size, 'crop')}, ${first === last ? first : `${first}–${last}`}`;
+});
+
+const facts = computed(() => [
+  [
+    'Units',
+    `${formatNumber(frame.units)} ${frame.hasPolygons ? 'polygon' : frame.hasLocations ? 'point' : 'row'}${frame.units === 1 ? '' : 's'}`,
+  ],
+  ...(summary?.unmapped ? [['Not on the map', formatCount(summary.unmapped, 'unit')]] : []),
+  ...(summary?.townships ? [['Townships', formatNumber(summary.townships)]] : []),
+  ...(summary?.acres ? [['Area', `${formatAmount(summary.acres)} acres`]] : []),
+  ['Columns', formatNumber(frame.columns.length)],
+  ['Crops by year', crops.value],
+]);
+</script>
+
+<template>
+  <h3 class="truncate" :title="frame.settings?.path">{{ frame.settings ? frame.file : frame.name }}</h3>
+
+  <dl class="figures">
+    <template v-for="[name, value] in facts" :key="name">
+      <dt class="muted">{{ name }}</dt>
+      <dd>{{ value }}</dd>
+    </template>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 2px 12px;
+}
+dd {
+  text-align: right;
+}
+</style>

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { ArrowRight, Download, Layers, Table2 } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import { useProject } from '../stores/project.ts';
+import { useTasks } from '../stores/tasks.ts';
+import { useWorkbench } from '../stores/workbench.ts';
+import AppButton from '../ui/AppButton.vue';
+import DropMenu from '../ui/DropMenu.vue';
+import NoteList from '../ui/NoteList.vue';
+import PanelSection from '../ui/PanelSection.vue';
+import StepPanel from '../ui/StepPanel.vue';
+import BadValuesSection from './BadValuesSection.vue';
+import CdlDialog from './CdlDialog.vue';
+import { useFrame } from './frame-store.ts';
+import FrameFacts from './FrameFacts.vue';
+import IdSection from './IdSection.vue';
+
+const [project, frame, tasks, workbench] = [useProject(), useFrame(), useTasks(), useWorkbench()];
+const addingCdl = ref(false);
+
+const notes = computed(() =>
+  (project.frame?.notes ?? []).toSorted((a, b) => Number(b.level === 'warning') - Number(a.level === 'warning')),
+);
+const hasNumbers = computed(() => project.frame?.columns.some(({ kind }) => kind === 'number'));
+const formats = computed(() => [
+  { label: 'CSV', hint: 'without polygons', run: () => frame.save('csv') },
+  { label: 'GeoPackage', disabled: !project.hasMap, run: () => frame.save('gpkg') },
+  { label: 'Zipped shapefile', disabled: !project.hasMap, run: () => frame.save('zip') },
+]);
+</script>
+
+<template>
+  <StepPanel v-if="project.frame" title="Frame">
+    <template #tools>
+      <DropMenu :items="formats">
+        <AppButton variant="quiet" :icon="Download" :disabled="tasks.busy">Save frame</AppButton>
+      </DropMenu>
+    </template>
+    <PanelSection><FrameFacts :frame="project.frame" :summary="frame.summary" /></PanelSection>
+    <IdSection :frame="project.frame" />
+    <PanelSection title="Add columns">
+      <div class="pair">
+        <AppButton :icon="Layers" :disabled="tasks.busy || !project.frame.hasPolygons" @click="addingCdl = true"
+          >CDL years…</AppButton
+        >
+        <AppButton :icon="Table2" :disabled="tasks.busy" @click="frame.joinTable">Join a table…</AppButton>
+      </div>
+      <p class="help">
+        <template v-if="project.frame.hasPolygons"
+          >Count each unit’s crop acres in Cropland Data Layer rasters, or match a CSV or Excel table by id.</template
+        >
+        <template v-else
+          >Match a CSV or Excel table by id. Crop acres from rasters need a frame with polygons.</template
+        >
+      </p>
+    </PanelSection>
+    <BadValuesSection v-if="frame.summary?.badCells.length" :bad-cells="frame.summary.badCells" />
+    <PanelSection v-if="notes.length > 0" title="Notes"><NoteList :notes="notes" /></PanelSection>
+    <CdlDialog v-if="addingCdl" @close="addingCdl = false" />
+    <template #footer>
+      <p v-if="!hasNumbers" class="help">A design needs a column of numbers. Add CDL years or join a table.</p>
+      <AppButton variant="primary" :disabled="!hasNumbers" @click="workbench.step = 'design'">
+        Set the targets <ArrowRight :size="15" aria-hidden="true" />
+      </AppButton>
+    </template>
+  </StepPanel>
+</template>

@@ -1,0 +1,65 @@
+import { defineStore } from 'pinia';
+import { computed, ref } from 'vue';
+import { engine, host } from '../host/host.ts';
+import { follow } from '../map/follow.ts';
+import { useMap } from '../map/map-store.ts';
+import { useFiles } from '../stores/files.ts';
+import { useMessages } from '../stores/messages.ts';
+import { useProject } from '../stores/project.ts';
+import { useTasks } from '../stores/tasks.ts';
+
+const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx', 'dbf'];
+
+/** What is known of the open frame, and the changes that the Frame step makes to it. */
+export const useFrame = defineStore('frame', () => {
+  const [project, tasks, messages, files, map] = [useProject(), useTasks(), useMessages(), useFiles(), useMap()];
+  const drawerTab = ref<string>();
+
+  const answer = follow([() => project.frame?.key], () => {
+    const path = project.state?.path;
+    return path === undefined ? undefined : engine.frameSummary().then((summary) => ({ path, summary }));
+  });
+  const summary = computed(() => (answer.value?.path === project.state?.path ? answer.value?.summary : undefined));
+  /** The column whose histogram and map are shown. */
+  const column = computed(() => map.column ?? project.frame?.columns.find(({ kind }) => kind === 'number')?.name);
+
+  async function chooseId(id: string | undefined): Promise<void> {
+    await tasks.run('Checking the ids', () =>
+      files.answering((answers) => engine.chooseId({ id: answers.id ?? id, mergeRepeated: answers.mergeRepeated })),
+    );
+  }
+
+  async function mergePieces(): Promise<void> {
+    await tasks.run('Merging the pieces of sections', () => engine.mergePieces());
+  }
+
+  async function joinTable(): Promise<void> {
+    const [path] = await host.pickFiles({ title: 'Join a table', extensions: TABLE_EXTENSIONS });
+    if (!path) return;
+    const joined = await tasks.run('Joining the table', (control) =>
+      files.answering(({ join, encoding, decimal }) => engine.joinTable({ ...join, path, encoding, decimal }, control)),
+    );
+    if (joined) announce(joined);
+  }
+
+  /** Shows what a change added, and points to its warnings. */
+  function announce({ columns, notes }: { columns: string[]; notes: { level: string; text: string }[] }): void {
+    const shown = project.frame?.columns.find(({ name, kind }) => kind === 'number' && columns.includes(name));
+    if (shown) map.showColumn(shown.name);
+    const warned = notes.some(({ level }) => level === 'warning');
+    const added = `${columns.length === 1 ? 'One column was' : `${columns.length} columns were`} added.`;
+    messages.show(warned ? `${added} Read the warnings under Notes.` : added, warned ? 'info' : 'good');
+  }
+
+  async function save(extension: string): Promise<void> {
+    const name = `${project.state?.name} frame.${extension}`;
+    const notes = await tasks.run('Saving the frame', (control) =>
+      host.saveFile({ title: 'Save the frame', name }, (path) => engine.saveFrame({ path }, control)),
+    );
+    if (!notes) return;
+    messages.show('The frame is saved.');
+    for (const { text, level } of notes) messages.show(text, level);
+  }
+
+  return { summary, column, drawerTab, chooseId, mergePieces, joinTable, announce, save };
+});

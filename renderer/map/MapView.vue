@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { ref, shallowRef, watch } from 'vue';
+import { engine } from '../host/host.ts';
+import EmptyState from '../ui/EmptyState.vue';
+import MapLegend from './cards/MapLegend.vue';
+
+import MapToolbar from './cards/MapToolbar.vue';
+import PinsCard from './cards/PinsCard.vue';
+import SelectionBar from './cards/SelectionBar.vue';
+import UnitInspector from './cards/UnitInspector.vue';
+import { follow } from './follow.ts';
+import { useMap } from './map-store.ts';
+import MapCanvas from './MapCanvas.vue';
+import type { MapScene } from './scene/map-scene.ts';
+import { useSelection } from './selection-store.ts';
+
+const map = useMap();
+const selection = useSelection();
+const scene = shallowRef<MapScene>();
+const resets = ref(0);
+
+const loaded = follow([() => map.unitsKey], () => {
+  const key = map.unitsKey;
+  return key === undefined ? undefined : engine.mapGeometry().then((geometry) => ({ key, geometry }));
+});
+watch([() => map.unitsKey, resets], () => (scene.value = undefined));
+
+/** Each press undoes one thing, the most passing first. */
+function escape(): void {
+  if (map.inspected !== undefined) map.inspected = undefined;
+  else if (selection.selected.size > 0) selection.clear();
+  else if (selection.selecting) selection.selecting = false;
+  else map.isolated = undefined;
+}
+</script>
+
+<template>
+  <div class="map-view" @keydown.esc="escape">
+    <EmptyState v-if="!loaded || loaded.key !== map.unitsKey">Drawing the map…</EmptyState>
+    <EmptyState v-else-if="!loaded.geometry">No unit of this frame has a location.</EmptyState>
+    <MapCanvas
+      v-else
+      :key="`${loaded.key} ${resets}`"
+      :geometry="loaded.geometry"
+      @ready="scene = $event"
+      @lost="resets++"
+    />
+    <div v-if="scene" class="cards">
+      <div class="column left">
+        <MapLegend />
+      </div>
+      <div class="column middle">
+        <SelectionBar v-if="selection.selecting || selection.selected.size > 0" />
+      </div>
+      <div class="column right">
+        <UnitInspector v-if="map.details" :details="map.details" />
+        <PinsCard v-else-if="selection.hasPins" />
+      </div>
+      <MapToolbar :scene="scene" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.map-view {
+  position: relative;
+  height: 100%;
+  overflow: hidden;
+  background: var(--canvas);
+}
+.cards {
+  position: absolute;
+  inset: 10px;
+  display: flex;
+  align-items: start;
+  gap: 8px;
+  pointer-events: none;
+}
+.column {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  height: 100%;
+}
+.cards :deep(.floating) {
+  pointer-events: auto;
+}
+.left {
+  flex: none;
+  width: 246px;
+}
+.middle {
+  flex: 1;
+}
+.middle > * {
+  position: absolute;
+  z-index: 1;
+  bottom: 0;
+  left: 50%;
+  translate: -50%;
+}
+.right {
+  align-items: end;
+  height: calc(100% - 28px);
+}
+</style>

@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { computed } from 'vue';
+import type { UnitDetails } from '../../../engine/service/calls/map-unit.ts';
+import { useDesigns } from '../../stores/designs.ts';
+import AppButton from '../../ui/AppButton.vue';
+import { formatAmount } from '../../../engine/display/format.ts';
+import { EXCLUDED_COLOUR, stratumColours } from '../../../engine/display/palette.ts';
+import { useMap } from '../map-store.ts';
+import { useSelection } from '../selection-store.ts';
+import CropHistory from './CropHistory.vue';
+
+const { details } = defineProps<{ details: UnitDetails }>();
+const map = useMap();
+const designs = useDesigns();
+const selection = useSelection();
+
+const stratum = computed(() => {
+  const design = selection.pinned ?? designs.current;
+  if (!design) return undefined;
+  const index = design.assignment[details.unit];
+  if (index < 0) return { title: 'Excluded', colour: EXCLUDED_COLOUR };
+  const { name, label } = design.strata[index];
+  return { title: `Stratum ${name}`, label, colour: stratumColours(design.strata)[index] };
+});
+
+const badges = computed(() => {
+  const { sample } = map;
+  const fixed = (selection.pins?.fixed[details.unit] ?? -1) >= 0 ? ['Fixed'] : [];
+  if (!sample) return fixed;
+  const place = sample.units.indexOf(details.unit);
+  if (place >= 0)
+    return [sample.replicates > 1 ? `Sampled, replicate ${sample.replicateOf[place]}` : 'Sampled', ...fixed];
+  if (sample.successors.includes(details.unit)) return ['Sampled in a later year', ...fixed];
+  return [sample.reserves.includes(details.unit) ? 'Reserve' : 'Not sampled', ...fixed];
+});
+</script>
+
+<template>
+  <div class="floating inspector" role="region" aria-label="Inspector" tabindex="0">
+    <div class="row heading">
+      <div class="grow" aria-live="polite">
+        <strong>{{ details.legal ?? details.id }}</strong>
+        <p v-if="details.legal" class="help">{{ details.id }}</p>
+      </div>
+      <AppButton variant="quiet" :icon="X" label="Close the inspector" @click="map.inspected = undefined" />
+    </div>
+    <div v-if="stratum" class="row">
+      <span class="swatch" :style="{ background: stratum.colour }" />
+      <span class="grow"
+        ><strong>{{ stratum.title }}</strong> {{ stratum.label }}</span
+      >
+    </div>
+    <div v-if="badges.length > 0" class="row">
+      <span v-for="badge in badges" :key="badge" class="badge">{{ badge }}</span>
+    </div>
+    <CropHistory v-if="details.crops.length > 0" :years="details.years" :crops="details.crops" />
+    <dl class="figures">
+      <template v-if="details.acres">
+        <dt>Area</dt>
+        <dd>{{ formatAmount(details.acres, 4) }} acres</dd>
+      </template>
+      <template v-if="details.location">
+        <dt>Latitude, longitude</dt>
+        <dd>{{ details.location[1].toFixed(4) }}, {{ details.location[0].toFixed(4) }}</dd>
+      </template>
+      <template v-for="[name, text] in details.attributes" :key="name">
+        <dt>{{ name }}</dt>
+        <dd>{{ text }}</dd>
+      </template>
+    </dl>
+    <AppButton :aria-pressed="selection.selected.has(details.unit)" @click="selection.toggle(details.unit)"
+      >Select to fix or exclude</AppButton
+    >
+  </div>
+</template>
+
+<style scoped>
+.inspector {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  width: 264px;
+  padding: 8px 12px 12px;
+  overflow: auto;
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+.heading {
+  align-items: start;
+  margin-right: -8px;
+  font-size: 14px;
+}
+dl {
+  display: grid;
+  grid-template-columns: auto auto;
+  gap: 2px 10px;
+}
+dt {
+  color: var(--text-muted);
+}
+dd {
+  text-align: right;
+}
+</style>

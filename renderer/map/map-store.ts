@@ -1,0 +1,100 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Bounds } from '../../engine/service/calls/map-geometry.ts';
+import { engine } from '../host/host.ts';
+import { useDesigns } from '../stores/designs.ts';
+import { useProject } from '../stores/project.ts';
+import { useWorkbench } from '../stores/workbench.ts';
+import { follow } from './follow.ts';
+
+export type MapViewName = 'strata' | 'difference' | 'sample' | 'column';
+
+/** What the analyst has asked the map to show. */
+export const useMap = defineStore('map', () => {
+  const project = useProject();
+  const designs = useDesigns();
+  const workbench = useWorkbench();
+  /** Changes whenever the units do. Anything that is indexed by unit holds only while it stays the same. */
+  const unitsKey = computed(() => (project.hasMap ? project.frame!.unitsKey : undefined));
+  const chosenView = ref<MapViewName>();
+  const chosenColumn = ref<string>();
+  /** The legend's key that alone is in colour. */
+  const isolated = ref<number>();
+  const inspected = ref<number>();
+  /** A place that the map should move to. */
+  const destination = shallowRef<Bounds>();
+
+  const sample = follow([() => project.state, () => designs.current], () => {
+    const design = designs.list.find(({ id }) => id === designs.current?.id);
+    return design?.hasSample && project.hasMap ? engine.mapSample({ designId: design.id }) : undefined;
+  });
+
+  const views = computed(() => ({
+    strata: Boolean(designs.current ?? designs.live),
+    difference: Boolean(designs.current && designs.other),
+    sample: Boolean(designs.current && sample.value),
+    column: true,
+  }));
+
+  const view = computed((): MapViewName => {
+    const byStep = {
+      frame: [],
+      design: ['strata'],
+      results: ['difference', 'strata'],
+      sample: ['sample', 'strata'],
+    } as const;
+    const wanted = [designs.live && ('strata' as const), chosenView.value, ...byStep[workbench.step]];
+    return wanted.find((name) => name && views.value[name]) ?? 'column';
+  });
+
+  /** Until one is chosen: the latest year of cultivated acres, or failing that of any crop. */
+  const column = computed(() => {
+    const columns = project.frame?.columns ?? [];
+    const crops = columns.filter(({ kind, crop }) => kind === 'number' && crop).toSorted((a, b) => b.year! - a.year!);
+    return (
+      columns.find(({ name }) => name === chosenColumn.value) ??
+      crops.find(({ crop }) => crop!.startsWith('cult')) ??
+      crops[0]
+    )?.name;
+  });
+
+  const details = follow([() => inspected.value, () => project.frame?.key], () =>
+    inspected.value === undefined ? undefined : engine.describeUnit({ unit: inspected.value }),
+  );
+
+  function showColumn(name: string): void {
+    chosenColumn.value = name;
+    chosenView.value = 'column';
+  }
+
+  /** Moves to a unit and opens the inspector on it. */
+  async function showUnit(unit: number): Promise<void> {
+    if (!project.hasMap) return;
+    inspected.value = unit;
+    destination.value = (await engine.describeUnit({ unit })).bounds;
+  }
+
+  watch(
+    [() => workbench.step, () => designs.otherId, () => Boolean(designs.live)],
+    () => (chosenView.value = undefined),
+  );
+  watch([view, column, () => designs.currentId], () => (isolated.value = undefined), { flush: 'sync' });
+  watch(unitsKey, () => (inspected.value = isolated.value = chosenColumn.value = chosenView.value = undefined), {
+    flush: 'sync',
+  });
+
+  return {
+    unitsKey,
+    view,
+    views,
+    chosenView,
+    column,
+    isolated,
+    inspected,
+    details,
+    destination,
+    sample,
+    showColumn,
+    showUnit,
+  };
+});

@@ -1,0 +1,77 @@
+import { computed, shallowRef, watch, watchEffect } from 'vue';
+import { engine } from '../../host/host.ts';
+import { useMessages } from '../../stores/messages.ts';
+import { useColouring } from '../colouring-store.ts';
+import { follow } from '../follow.ts';
+import { useImagery } from '../imagery-store.ts';
+import { useMap } from '../map-store.ts';
+import { useSelection } from '../selection-store.ts';
+import type { MapScene } from './map-scene.ts';
+import { labelFeatures, outlineFeatures, sampleFeatures } from './overlays.ts';
+
+/** How wide a unit is on the screen when townships get their names, and when units do. */
+const TOWNSHIP_LABEL_PIXELS = 16;
+const UNIT_LABEL_PIXELS = 34;
+
+/** Keeps a scene in step with the stores, for as long as the calling scope lasts. */
+export function bindScene(scene: MapScene): void {
+  const map = useMap();
+  const colouring = useColouring();
+  const selection = useSelection();
+
+  watchEffect(() =>
+    scene.units.setColours({ classes: colouring.shown.classes, colours: colouring.colours, marks: selection.marks }),
+  );
+  watch(
+    () => colouring.theme,
+    (theme) => scene.setTheme(theme),
+  );
+  watch(
+    () => map.destination,
+    (bounds) => bounds && scene.show(bounds),
+  );
+  watch(
+    () => map.details,
+    (details) => scene.setFeatures('inspected', details ? outlineFeatures(details) : []),
+    { immediate: true },
+  );
+
+  const markers = computed(() =>
+    map.view === 'sample' ? sampleFeatures(map.sample!, colouring.shown, map.isolated) : undefined,
+  );
+  watch(markers, (features) => scene.setFeatures('sample', features ?? []), { immediate: true });
+
+  bindLabels(scene);
+  bindImagery(scene);
+}
+
+function bindLabels(scene: MapScene): void {
+  const colouring = useColouring();
+  const bounds = shallowRef(scene.bounds);
+  scene.map.on('moveend', () => (bounds.value = scene.bounds));
+  const labels = follow([() => bounds.value], () =>
+    scene.unitPixels < TOWNSHIP_LABEL_PIXELS
+      ? undefined
+      : engine.mapLabels({ bounds: bounds.value, units: scene.unitPixels >= UNIT_LABEL_PIXELS }),
+  );
+  const features = computed(
+    () =>
+      labels.value && labelFeatures(labels.value, (unit) => colouring.colours[colouring.shown.classes?.[unit] ?? 0]),
+  );
+  watch(features, (next) => scene.setFeatures('labels', next ?? []));
+}
+
+function bindImagery(scene: MapScene): void {
+  const imagery = useImagery();
+  let warned = false;
+  watchEffect(() => {
+    warned = false;
+    scene.setImagery(imagery.address || undefined);
+  });
+  watchEffect(() => scene.units.setOpacity(imagery.address ? imagery.opacity : 1));
+  scene.map.on('error', (event) => {
+    if (!('sourceId' in event && event.sourceId === 'imagery')) return console.error(event.error);
+    if (!warned) useMessages().show('The imagery did not load. Check its tile address and your connection.', 'warning');
+    warned = true;
+  });
+}

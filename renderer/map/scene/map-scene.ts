@@ -1,0 +1,128 @@
+import type { Feature } from 'geojson';
+import { type FitBoundsOptions, type GeoJSONSource, Map as MapLibre, ScaleControl, setWorkerUrl } from 'maplibre-gl';
+import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
+import type { Bounds, MapGeometry } from '../../../engine/service/calls/map-geometry.ts';
+import { UnitLayer, unitPixels } from '../layer/unit-layer.ts';
+import type { MapTheme } from '../map-theme.ts';
+import { outlinesAround } from './outlines.ts';
+import { FIRST_OVER_UNITS, type SourceName, SOURCES, styleLayers } from './style-layers.ts';
+
+setWorkerUrl(workerUrl);
+
+/** The room that the legend takes on the left of the map. */
+export const LEGEND_PIXELS = 256;
+const MARGIN_PIXELS = 18;
+const TOOLBAR_PIXELS = 52;
+const MOST_ZOOM = 18;
+const IMAGERY = 'imagery';
+
+/** The MapLibre map of one frame. It knows nothing of the stores. */
+export class MapScene {
+  readonly map: MapLibre;
+  readonly units: UnitLayer;
+  /** Resolves when layers and sources may be changed. */
+  readonly ready: Promise<void>;
+  /** Until the analyst moves the map, it keeps the whole frame in view as the window changes. */
+  showsWholeFrame = true;
+  private readonly geometry: MapGeometry;
+
+  constructor(container: HTMLElement, geometry: MapGeometry, theme: MapTheme) {
+    this.geometry = geometry;
+    this.units = new UnitLayer(geometry);
+    const empty = { type: 'geojson', data: { type: 'FeatureCollection', features: [] as Feature[] } } as const;
+    this.map = new MapLibre({
+      container,
+      style: {
+        version: 8,
+        transition: { duration: 0 },
+        sources: Object.fromEntries(SOURCES.map((name) => [name, empty])),
+        layers: styleLayers(theme),
+      },
+      maxZoom: MOST_ZOOM,
+      maxPitch: 0,
+      dragRotate: false,
+      touchPitch: false,
+      boxZoom: false,
+      renderWorldCopies: false,
+      attributionControl: false,
+      fadeDuration: 0,
+      // Tiles then load as images, which the content security policy allows, and not by fetch, which it does not.
+      refreshExpiredTiles: false,
+    });
+    const { map } = this;
+    map.keyboard.disableRotation();
+    map.touchZoomRotate.disableRotation();
+    map.addControl(new ScaleControl({ unit: 'imperial', maxWidth: 110 }), 'bottom-right');
+    this.showWholeFrame(false);
+    map.on('movestart', ({ originalEvent }) => originalEvent && (this.showsWholeFrame = false));
+    map.on('resize', () => this.showsWholeFrame && this.showWholeFrame(false));
+    this.ready = map.once('style.load').then(() => void map.addLayer(this.units, FIRST_OVER_UNITS));
+  }
+
+  /** How wide a typical unit is on the screen. */
+  get unitPixels(): number {
+    return unitPixels(this.geometry, this.map.getZoom());
+  }
+
+  get bounds(): Bounds {
+    return this.map.getBounds().toArray().flat() as Bounds;
+  }
+
+  async addOutlines(): Promise<void> {
+    const outlines = await outlinesAround(this.geometry.someLocations);
+    for (const name of ['land', 'borders', 'places'] as const) this.setFeatures(name, outlines[name]);
+  }
+
+  setFeatures(source: SourceName, features: Feature[]): void {
+    if (this.map.style)
+      void this.map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
+  }
+
+  setTheme(theme: MapTheme): void {
+    for (const { id, paint } of styleLayers(theme)) {
+      for (const [name, value] of Object.entries(paint ?? {}))
+        this.map.setPaintProperty(id, name as never, value as never);
+    }
+  }
+
+  setImagery(address: string | undefined): void {
+    const { map } = this;
+    if (map.getLayer(IMAGERY)) map.removeLayer(IMAGERY).removeSource(IMAGERY);
+    if (!address) return;
+    map.addSource(IMAGERY, { type: 'raster', tiles: [address], tileSize: 256 });
+    map.addLayer({ id: IMAGERY, type: 'raster', source: IMAGERY, paint: { 'raster-fade-duration': 0 } }, this.units.id);
+  }
+
+  showWholeFrame(animate = true): void {
+    const { clientWidth, clientHeight } = this.map.getContainer();
+    const roomy = clientWidth > 2 * LEGEND_PIXELS && clientHeight > 4 * MARGIN_PIXELS;
+    const padding = {
+      left: LEGEND_PIXELS + MARGIN_PIXELS,
+      right: TOOLBAR_PIXELS,
+      top: MARGIN_PIXELS,
+      bottom: MARGIN_PIXELS,
+    };
+    this.fit(this.geometry.bounds, { padding: roomy ? padding : 0, animate, maxZoom: this.zoomForUnits(300) });
+    this.showsWholeFrame = true;
+  }
+
+  /** Centres a unit or an area, with its neighbours around it. */
+  show(bounds: Bounds): void {
+    this.fit(bounds, { padding: MARGIN_PIXELS, maxZoom: this.zoomForUnits(56) });
+    this.showsWholeFrame = false;
+  }
+
+  zoomBy(levels: number): void {
+    this.showsWholeFrame = false;
+    this.map.zoomTo(this.map.getZoom() + levels, { duration: 200 });
+  }
+
+  private zoomForUnits(pixels: number): number {
+    return Math.min(MOST_ZOOM, Math.log2(pixels / unitPixels(this.geometry, 0)));
+  }
+
+  private fit([west, south, east, north]: Bounds, options: FitBoundsOptions): void {
+    const onEarth: Bounds = [west, Math.max(-85, Math.min(85, south)), east, Math.max(-85, Math.min(85, north))];
+    this.map.fitBounds(onEarth, { ...options, duration: 600, linear: true });
+  }
+}

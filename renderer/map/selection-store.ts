@@ -1,0 +1,99 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { SavedDesign } from '../../engine/service/api.ts';
+import { engine, EngineError } from '../host/host.ts';
+import { useDesigns } from '../stores/designs.ts';
+import { useHistory } from '../stores/history.ts';
+import { useProject } from '../stores/project.ts';
+import { useTasks } from '../stores/tasks.ts';
+import { formatCount } from '../../engine/display/format.ts';
+import { follow } from './follow.ts';
+import { Mark } from './layer/unit-painter.ts';
+import { useMap } from './map-store.ts';
+
+const VERBS = { fix: 'fixing', exclude: 'excluding', release: 'releasing' };
+
+type Pinned = Awaited<ReturnType<typeof engine.pinnedDesign>>;
+
+async function tryPins(design: SavedDesign): Promise<{ design: SavedDesign; pinned?: Pinned; fault?: string }> {
+  try {
+    return { design, pinned: await engine.pinnedDesign({ designId: design.id }) };
+  } catch (error) {
+    if (error instanceof EngineError && error.kind === 'input') return { design, fault: error.message };
+    throw error;
+  }
+}
+
+/** The units selected on the map, those that are fixed or excluded, and what that does to the design. */
+export const useSelection = defineStore('selection', () => {
+  const project = useProject();
+  const designs = useDesigns();
+  const map = useMap();
+  /** Whether a plain click or drag selects. With Shift it always does. */
+  const selecting = ref(false);
+  const selected = shallowRef<ReadonlySet<number>>(new Set());
+  const hasPins = computed(() => Boolean(project.state && project.state.pins.fixed + project.state.pins.excluded > 0));
+
+  const pins = follow([() => project.state], () => (hasPins.value ? engine.getPins() : undefined));
+
+  const underPins = follow(
+    [() => pins.value, () => designs.current],
+    () => pins.value && designs.current && tryPins(designs.current),
+  );
+  /** Why the shown design cannot take today's fixed and excluded units without a new search. */
+  const pinnedFault = computed(() => underPins.value?.fault);
+
+  /** The shown design with today's fixed and excluded units, where that is not the design as it was saved. */
+  const pinned = computed(() => {
+    const { design, pinned } = underPins.value ?? {};
+    if (!design || !pinned || design !== designs.current) return undefined;
+    const moved = (stratum: number, unit: number): boolean =>
+      pinned.strata[stratum]?.name !== design.strata[design.assignment[unit]]?.name;
+    return pinned.assignment.some(moved) ? pinned : undefined;
+  });
+
+  const marks = computed(() => {
+    if (selected.value.size === 0 && !project.state?.pins.fixed) return undefined;
+    const marks = new Uint8Array(project.frame?.units ?? 0);
+    pins.value?.fixed.forEach((stratum, unit) => stratum >= 0 && (marks[unit] = Mark.fixed));
+    for (const unit of selected.value) marks[unit] = Mark.selected;
+    return marks;
+  });
+
+  function select(units: Iterable<number>, on: boolean): void {
+    const next = new Set(selected.value);
+    for (const unit of units) next[on ? 'add' : 'delete'](unit);
+    selected.value = next;
+  }
+
+  function toggle(unit: number): void {
+    select([unit], !selected.value.has(unit));
+  }
+
+  function clear(): void {
+    selected.value = new Set();
+  }
+
+  async function changePins(label: string, change: () => Promise<unknown>): Promise<void> {
+    await useTasks().run('Updating the design', async () => {
+      await change();
+      useHistory().record({ label, undo: () => engine.undoPins(), redo: () => engine.redoPins() });
+      clear();
+    });
+  }
+
+  function pin(action: keyof typeof VERBS, stratum = ''): Promise<void> {
+    const units = Int32Array.from(selected.value);
+    return changePins(`${VERBS[action]} ${formatCount(units.length, 'unit')}`, () =>
+      engine.pinUnits({ units, action, stratum }),
+    );
+  }
+
+  function releaseAll(): Promise<void> {
+    return changePins('releasing every unit', () => engine.clearPins());
+  }
+
+  watch(() => map.unitsKey, clear, { flush: 'sync' });
+
+  return { selecting, selected, hasPins, pins, pinned, pinnedFault, marks, select, toggle, clear, pin, releaseAll };
+});
