@@ -4,6 +4,7 @@ import { failureOf } from '../service/failure.ts';
 import { addDesignCommand } from './design.ts';
 import { addExampleCommand } from './example.ts';
 import { addExportCommand } from './export.ts';
+import { addFrameCommand } from './frame.ts';
 import { addSchemaCommand } from './schema.ts';
 import { addServeCommand } from './serve.ts';
 import { printable } from './terminal.ts';
@@ -12,6 +13,7 @@ const BAD_INPUT = 2;
 
 const program = new Command('stratacre').description(description).version(version).exitOverride();
 addDesignCommand(program);
+addFrameCommand(program);
 addExportCommand(program);
 addServeCommand(program);
 addExampleCommand(program);

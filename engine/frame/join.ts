@@ -1,6 +1,7 @@
 import type { Column, Frame, Note } from './frame.ts';
 import { withIdColumn } from './identify.ts';
 import { InputError } from './input-error.ts';
+import { pickRows } from './select-units.ts';
 import { counted, figure, listed, quoted } from './wording.ts';
 
 /**
@@ -93,17 +94,4 @@ function matchRows(unitIds: string[], rowIds: string[]): { rows: Int32Array; loo
     loose.push(unitIds[unit]);
   }
   return { rows, loose };
-}
-
-function pickRows(column: Column, rows: Int32Array): Column {
-  if (column.kind === 'text')
-    return { ...column, values: Array.from(rows, (row) => (row < 0 ? '' : column.values[row])) };
-  const values = new Float64Array(rows.length);
-  const badCells = new Map<number, string>();
-  for (let unit = 0; unit < rows.length; unit++) {
-    values[unit] = rows[unit] < 0 ? NaN : column.values[rows[unit]];
-    const text = column.badCells?.get(rows[unit]);
-    if (text !== undefined) badCells.set(unit, text);
-  }
-  return { kind: 'number', name: column.name, values, ...(badCells.size > 0 && { badCells }) };
 }

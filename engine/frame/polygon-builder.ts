@@ -4,6 +4,7 @@ import type { Polygons } from './frame.ts';
 export class PolygonBuilder {
   private coordinates: Float64Array;
   private vertices = 0;
+  private lostOutline = false;
   private readonly ringStarts = [0];
   private readonly polygonStarts = [0];
   private readonly unitStarts = [0];
@@ -22,21 +23,22 @@ export class PolygonBuilder {
     this.coordinates[2 * this.vertices++ + 1] = y;
   }
 
-  /** Closes the ring if it is open. A ring of under three corners encloses nothing: it is dropped, giving false. */
-  endRing(): boolean {
+  /** Closes the ring if it is open. A ring of under three corners encloses nothing: it is dropped, with its holes. */
+  endRing(): void {
     const first = this.ringStarts[this.ringStarts.length - 1];
-    if (this.vertices === first) return false;
     const x = this.coordinates[2 * first];
     const y = this.coordinates[2 * first + 1];
     const last = 2 * this.vertices - 2;
-    if (this.coordinates[last] !== x || this.coordinates[last + 1] !== y) this.addVertex(x, y);
+    if (this.vertices > first && (this.coordinates[last] !== x || this.coordinates[last + 1] !== y))
+      this.addVertex(x, y);
     const encloses = this.vertices - first >= 4;
-    if (encloses) this.ringStarts.push(this.vertices);
+    this.lostOutline ||= !encloses && this.ringStarts.length - 1 === this.polygonStarts[this.polygonStarts.length - 1];
+    if (encloses && !this.lostOutline) this.ringStarts.push(this.vertices);
     else this.vertices = first;
-    return encloses;
   }
 
   endPolygon(): void {
+    this.lostOutline = false;
     const rings = this.ringStarts.length - 1;
     if (rings > this.polygonStarts[this.polygonStarts.length - 1]) this.polygonStarts.push(rings);
   }

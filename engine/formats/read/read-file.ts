@@ -12,24 +12,39 @@ import { readCsv } from './table/csv.ts';
 
 const SHAPEFILE_PART = /\.(shp|dbf|shx|prj|cpg)$/i;
 /** What a zip or a folder is searched for, in order. */
-const KINDS = [/\.shp$/i, /\.(csv|tsv|dbf)$/i, /\.txt$/i];
+const KINDS = [/\.(shp|geojson)$/i, /\.(csv|tsv|dbf)$/i, /\.(txt|json)$/i];
+/** Formats that analysts may try, by their opening bytes or their extension, with what to do instead. */
+const NOT_READ: [RegExp, string][] = [
+  [/^ÐÏ|\.(xls|xlsb|ods|numbers)$/i, 'is a spreadsheet of another kind, or has a password. Save it as .xlsx or CSV.'],
+  [
+    /\.(gdb|kml|kmz|gml|topojson|fgb|parquet)$/i,
+    'is in a format that Stratacre does not read. Export it as a GeoPackage.',
+  ],
+  [/\.(7z|rar|gz|tar|bz2|xz)$/i, 'is an archive of another kind than zip. Unpack it, and open the layer or table.'],
+  [/\.(tiff?|img)$/i, 'is a raster. Open a layer of polygons, and add the raster to it as a CDL year.'],
+];
 
 /** Reads a layer or a table of any format, by its content where that tells, and else by its name. Ids are row numbers. */
 export async function readFile(options: ReadOptions, control: TaskControl): Promise<Frame> {
   const { path } = options;
   const status = await stat(path).catch((error) => Promise.reject(unreadable(path, error)));
-  if (status.isDirectory()) return readOneOf(await filesIn(path), options, control);
-  if (!status.isFile()) throw new InputError(`${path} is not a file.`);
+  if (!status.isFile() && !status.isDirectory()) throw new InputError(`${path} is not a file.`);
   const file = diskFile(path);
+  const opening = status.isFile() ? (await readWhole(path, 200)).toString('latin1') : '';
+  const advice = NOT_READ.find(([pattern]) => pattern.test(`${opening} ${file.name}`))?.[1];
+  if (advice && !/^PK.*\.xls$/is.test(opening + file.name)) throw new InputError(`${file.name} ${advice}`);
+  if (status.isDirectory()) return readOneOf(await filesIn(path), options, control);
   if (SHAPEFILE_PART.test(path)) {
     const files = await filesIn(dirname(path));
     const main = /\.shp$/i.test(path) ? file : (sidecar(file, files, '.shp') ?? file);
     return readMember(main, files, options, control);
   }
-  const opening = (await readWhole(path, 16)).toString('latin1');
-  if (/^PK[^\w\s,;]/.test(opening) || extname(path).toLowerCase() === '.zip') {
+  if (opening.startsWith('SQLite format 3') || /\.gpkg$/i.test(path)) {
+    return (await import('./layer/geopackage.ts')).readGeoPackage(options, control);
+  }
+  if (/^PK[^\w\s,;]/.test(opening) || /\.(zip|xlsx)$/i.test(path)) {
     const { withZip } = await import('./zip.ts');
-    return withZip(path, (files) => readOneOf(files, options, control));
+    return withZip(path, (files) => readZipped(files, options, control));
   }
   return readMember(file, [], options, control);
 }
@@ -39,10 +54,21 @@ async function filesIn(folder: string): Promise<InputFile[]> {
   return names.filter((name) => !name.startsWith('._')).map((name) => diskFile(join(folder, name)));
 }
 
+async function readZipped(files: InputFile[], options: ReadOptions, control: TaskControl): Promise<Frame> {
+  const workbook = files.find(({ path }) => /^xl\/workbook\w*\.xml$/i.test(path));
+  if (!workbook) return readOneOf(files, options, control);
+  const { readXlsx } = await import('./table/xlsx.ts');
+  return locateRows(await readXlsx(workbook, files, options, control), options.crs, control);
+}
+
 async function readOneOf(files: InputFile[], options: ReadOptions, control: TaskControl): Promise<Frame> {
   const container = basename(options.path);
   const candidates = KINDS.map((kind) => files.filter(({ name }) => kind.test(name))).find(({ length }) => length > 0);
-  if (!candidates) throw new InputError(`${container} holds no shapefile (.shp), GeoJSON or table.`);
+  if (!candidates) {
+    const other = files.find(({ name }) => /\.(gpkg|xlsx|zip)$/i.test(name));
+    const cure = other ? ` To read ${other.name}, unzip it and open it directly.` : '';
+    throw new InputError(`${container} holds no shapefile (.shp), GeoJSON or CSV.${cure}`);
+  }
   const distinct = (names: string[]): boolean => new Set(names).size === names.length;
   const stems = candidates.map(({ name }) => name.replace(/\.[^.]*$/, ''));
   const names = distinct(stems) ? stems : candidates.map(({ path }) => path);
@@ -61,6 +87,7 @@ async function readMember(
     const { frame } = await readDbf(file, sidecar(file, files, '.cpg'), options, control);
     return locateRows(frame, options.crs, control);
   }
+  if (/json/.test(extension)) return (await import('./layer/geojson.ts')).readGeoJson(file, options, control);
   if (SHAPEFILE_PART.test(extension))
     throw new InputError(`${file.name} is part of a shapefile whose .shp is missing.`);
   return locateRows(await readCsv(file, options, control), options.crs, control);

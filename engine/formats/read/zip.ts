@@ -1,6 +1,5 @@
 import { basename, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { promisify } from 'node:util';
 import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { InputError } from '../../frame/input-error.ts';
@@ -16,8 +15,9 @@ const MOST_ENTRIES = 50_000;
 export async function withZip<Result>(path: string, use: (files: InputFile[]) => Promise<Result>): Promise<Result> {
   const name = basename(path);
   const corrupt = (): Promise<never> => Promise.reject(damaged(name, 'its list of contents cannot be read'));
-  const open = promisify<string, yauzl.Options, ZipFile>(yauzl.open);
-  const zip = await open(path, { autoClose: false, lazyEntries: true, decodeStrings: false }).catch(corrupt);
+  const zip = await yauzl
+    .openPromise(path, { autoClose: false, lazyEntries: true, decodeStrings: false })
+    .catch(corrupt);
   try {
     if (zip.entryCount > MOST_ENTRIES) {
       throw new InputError(`${name} is past the limit of ${figure(MOST_ENTRIES)} files. Zip the layer by itself.`);
@@ -32,16 +32,10 @@ export async function withZip<Result>(path: string, use: (files: InputFile[]) =>
   }
 }
 
-function listEntries(zip: ZipFile): Promise<Entry[]> {
-  return new Promise((resolve, reject) => {
-    const entries: Entry[] = [];
-    zip.on('error', reject).on('end', () => resolve(entries));
-    zip.on('entry', (entry: Entry) => {
-      entries.push(entry);
-      zip.readEntry();
-    });
-    zip.readEntry();
-  });
+async function listEntries(zip: ZipFile): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for await (const entry of zip.eachEntry()) entries.push(entry);
+  return entries;
 }
 
 async function unpack(zip: ZipFile, entry: Entry, place: string): Promise<Buffer> {
@@ -62,7 +56,7 @@ async function unpack(zip: ZipFile, entry: Entry, place: string): Promise<Buffer
     }
   }
   try {
-    const packed = await promisify(zip.openReadStream.bind(zip))(entry, { decodeFileData: false });
+    const packed = await zip.openReadStreamPromise(entry, { decodeFileData: false });
     if (entry.compressionMethod === STORED) await collect(packed);
     else await pipeline(packed, createInflateRaw({ chunkSize: 1 << 20 }), collect);
   } catch {

@@ -1,5 +1,6 @@
 import { isSentinel } from '../../../frame/bad-cells.ts';
 import type { Column, NumberColumn } from '../../../frame/frame.ts';
+import { unguardFormula } from '../../write/formula-guard.ts';
 import { type DecimalMark, isCode, meansMissing, parseNumber } from './number-text.ts';
 
 /** What the file says that a column holds. */
@@ -54,7 +55,7 @@ export class ColumnBuilder {
   }
 
   setText(row: number, cell: string): void {
-    const text = cell.trim();
+    const text = unguardFormula(cell.trim());
     if (text === '') return;
     const texts = (this.texts ??= new Array(this.capacity));
     // Neighbouring rows often repeat a county or a township. Sharing the string saves its memory.

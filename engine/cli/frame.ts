@@ -1,0 +1,96 @@
+import { resolve } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { FrameJob } from '../service/frame-job.ts';
+import { wholeNumber } from './options.ts';
+import { printable, printNotes, withProgress } from './terminal.ts';
+
+type Options = Omit<FrameJob['frame'], 'path' | 'join'> & {
+  out: string;
+  cdl?: string[];
+  group?: string[];
+  minCoverage?: number;
+  join?: string;
+  joinId?: string;
+  joinLayer?: string;
+  threads?: number;
+};
+
+const EXAMPLES = `
+The extension of FILE names the format: .csv or .xlsx for a table, and .gpkg, .zip or .geojson to keep the polygons.
+
+Examples:
+  stratacre frame sections.zip --cdl 2023=CDL_2023.tif --cdl 2024=CDL_2024.tif --out frame.gpkg
+  stratacre frame sections.shp --id MTRS --merge-repeated --join acres.xlsx --out frame.csv
+  stratacre frame sections.zip --cdl 2024_10m_cdls.tif --group hay=36,37 --out frame.csv`;
+
+export function addFrameCommand(program: Command): void {
+  program
+    .command('frame')
+    .description('Build a frame from a layer or a table, with crop acres from Cropland Data Layer rasters.')
+    .argument('<INPUT>', 'a shapefile (loose or zipped), GeoJSON, GeoPackage, CSV or xlsx file')
+    .requiredOption('--out <FILE>', 'the file to write')
+    .option('--id <COLUMN>', 'the column that identifies each unit')
+    .option('--layer <NAME>', 'the layer or sheet, when the file has several')
+    .option('--crs <CRS>', 'the projection, as an EPSG code, WKT or a PROJ string')
+    .option('--merge-repeated', 'merge the rows that share an id')
+    .option('--cdl <YEAR=FILE>', 'a raster to tabulate; repeat it for more years or tiles', collect)
+    .option('--group <NAME=CODES>', 'add or replace a crop group (see `stratacre classes`); NAME= removes one', collect)
+    .option(
+      '--min-coverage <SHARE>',
+      'blank the units that the rasters cover less of than this, from 0 to 1',
+      parseShare,
+    )
+    .option('--join <TABLE>', 'a table whose columns are added to the units by id')
+    .option('--join-id <COLUMN>', "the joined table's id column")
+    .option('--join-layer <NAME>', "the joined table's sheet or layer")
+    .option('--encoding <NAME>', 'the text encoding, such as windows-1252')
+    .addOption(new Option('--decimal <MARK>', 'the decimal mark').choices(['.', ',']))
+    .addOption(
+      new Option('--bad-values <RULE>', 'what to do with bad crop acres (default: write blanks)').choices([
+        'error',
+        'zero',
+        'exclude',
+      ]),
+    )
+    .option('--threads <N>', 'threads that read the rasters (default: one for each core)', wholeNumber(1, 256))
+    .addHelpText('after', EXAMPLES)
+    .action(buildFrame);
+
+  program
+    .command('classes')
+    .description("List the Cropland Data Layer's classes and the default crop groups.")
+    .action(async () => console.log((await import('../service/frame-job.ts')).describeClasses()));
+}
+
+async function buildFrame(input: string, options: Options, command: Command): Promise<void> {
+  const { out, cdl = [], group = [], minCoverage, join, joinId, joinLayer, threads, ...settings } = options;
+  if (join === undefined && (joinId ?? joinLayer) !== undefined)
+    command.error('--join-id and --join-layer need --join.');
+  if (cdl.length === 0 && (group.length > 0 || minCoverage !== undefined))
+    command.error('--group and --min-coverage need --cdl.');
+  const job: FrameJob = {
+    frame: {
+      ...settings,
+      path: resolve(input),
+      join: join === undefined ? undefined : { path: resolve(join), id: joinId, layer: joinLayer },
+    },
+    rasters: cdl,
+    groups: group,
+    minCoverage,
+    out: resolve(out),
+  };
+  const { runFrameJob } = await import('../service/frame-job.ts');
+  const { summary, notes } = await withProgress((control) => runFrameJob(job, { ...control, threads }));
+  printNotes(notes);
+  console.error(`Wrote ${summary} to ${printable(out)}.`);
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function parseShare(text: string): number {
+  if (!/^(1(\.0*)?|0|0?\.\d+)$/.test(text))
+    throw new InvalidArgumentError('Give a fraction from 0 to 1, such as 0.95.');
+  return Number(text);
+}

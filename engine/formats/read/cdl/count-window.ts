@@ -1,0 +1,149 @@
+import type { Polygons } from '../../../frame/frame.ts';
+import { applyAffine, type PixelBox, type Raster } from './raster.ts';
+import { NO_DATA, readWindow } from './read-window.ts';
+import { ScanLines } from './scan-lines.ts';
+
+/** Pixels between the points of an Overlap's mesh. */
+export const MESH_STEP = 64;
+const ROWS_AT_ONCE = 4096;
+
+/** Where an earlier tile of the same year lies under a window. */
+export interface Overlap {
+  raster: Raster;
+  box: PixelBox;
+  /** The place in that tile of every MESH_STEP-th pixel centre of the window, row by row, as x and y. */
+  mesh: Float64Array;
+  meshWidth: number;
+}
+
+export interface WindowJob {
+  raster: Raster;
+  box: PixelBox;
+  overlaps: Overlap[];
+  /** In the raster's projection. */
+  polygons: Polygons;
+  units: number[];
+  /** The classes to add up, for each tally. */
+  tallies: number[][];
+}
+
+/** For each of the job's units. */
+export interface WindowCounts {
+  /** Its pixels in each tally in turn. */
+  tallied: Float64Array;
+  /** All the pixel centres that it holds, in the window or not, and in the raster or not. */
+  whole: Float64Array;
+  /** Whether its first vertex lies on data, which settles the coverage of a sliver that holds no pixel centre. */
+  touchesData: Uint8Array;
+}
+
+export function countWindow({ raster, box, overlaps, polygons, units, tallies }: WindowJob): WindowCounts {
+  const classes = readWindow(raster, box);
+  for (const overlap of overlaps) blankOverlap(classes, box, overlap);
+  const lines = new ScanLines(polygons, raster.toPixels);
+  const histogram = new Uint32Array(256);
+  const counts: WindowCounts = {
+    tallied: new Float64Array(units.length * tallies.length),
+    whole: new Float64Array(units.length),
+    touchesData: new Uint8Array(units.length),
+  };
+  const talliesOf = Array.from(histogram, (_, code) =>
+    [...tallies.keys()].filter((tally) => tallies[tally].includes(code)),
+  );
+  units.forEach((unit, index) => {
+    for (let polygon = polygons.unitStarts[unit]; polygon < polygons.unitStarts[unit + 1]; polygon++) {
+      const [top, bottom] = rowsOf(polygons, polygon, raster);
+      for (let row = top; row < bottom; row += ROWS_AT_ONCE) {
+        const filled = lines.scan(polygon, row, Math.min(bottom, row + ROWS_AT_ONCE));
+        counts.whole[index] += countRuns(lines.runs, filled, classes, box, histogram);
+      }
+    }
+    for (let code = 0; code < 256; code++) {
+      if (histogram[code] === 0) continue;
+      for (const tally of talliesOf[code]) counts.tallied[index * tallies.length + tally] += histogram[code];
+      histogram[code] = 0;
+    }
+    if (counts.whole[index] === 0)
+      counts.touchesData[index] = classAtFirstVertex(polygons, unit, raster, classes, box) === NO_DATA ? 0 : 1;
+  });
+  return counts;
+}
+
+/** Counts the runs' pixels that are in the window, and returns the length of all the runs. */
+function countRuns(
+  runs: Int32Array,
+  filled: number,
+  classes: Uint8Array,
+  box: PixelBox,
+  histogram: Uint32Array,
+): number {
+  const { left, top, right, bottom } = box;
+  let whole = 0;
+  for (let run = 0; run < filled; run += 3) {
+    const row = runs[run];
+    whole += runs[run + 2] - runs[run + 1];
+    if (row < top || row >= bottom) continue;
+    const origin = (row - top) * (right - left) - left;
+    const end = origin + Math.min(right, runs[run + 2]);
+    for (let at = origin + Math.max(left, runs[run + 1]); at < end; at++) histogram[classes[at]]++;
+  }
+  return whole;
+}
+
+/** The rows that a polygon's outline reaches. Beyond a raster's height past either edge, it is plainly not covered. */
+function rowsOf(
+  { coordinates, ringStarts, polygonStarts }: Polygons,
+  polygon: number,
+  raster: Raster,
+): [number, number] {
+  const [, , , d, e, f] = raster.toPixels;
+  const outline = polygonStarts[polygon];
+  let [top, bottom] = [Infinity, -Infinity];
+  for (let at = 2 * ringStarts[outline]; at < 2 * ringStarts[outline + 1]; at += 2) {
+    const row = d + e * coordinates[at] + f * coordinates[at + 1];
+    top = Math.min(top, row);
+    bottom = Math.max(bottom, row);
+  }
+  const margin = raster.height + ROWS_AT_ONCE;
+  return [Math.max(-margin, Math.floor(top)), Math.min(raster.height + margin, Math.ceil(bottom))];
+}
+
+function classAtFirstVertex(
+  polygons: Polygons,
+  unit: number,
+  raster: Raster,
+  classes: Uint8Array,
+  box: PixelBox,
+): number {
+  const first = 2 * polygons.ringStarts[polygons.polygonStarts[polygons.unitStarts[unit]]];
+  const vertex = polygons.coordinates.slice(first, first + 2);
+  applyAffine(raster.toPixels, vertex);
+  return classAt(classes, box, vertex[0], vertex[1]);
+}
+
+function classAt(classes: Uint8Array, { left, top, right, bottom }: PixelBox, x: number, y: number): number {
+  if (!(x >= left && x < right && y >= top && y < bottom)) return NO_DATA;
+  return classes[(Math.floor(y) - top) * (right - left) + Math.floor(x) - left];
+}
+
+/** Blanks the pixels whose centres fall on the earlier tile's data, so that no ground counts twice. */
+function blankOverlap(
+  classes: Uint8Array,
+  { left, top, right, bottom }: PixelBox,
+  { raster, box, mesh, meshWidth }: Overlap,
+): void {
+  const earlier = readWindow(raster, box);
+  const width = right - left;
+  for (let row = 0; row < bottom - top; row++) {
+    const down = (row % MESH_STEP) / MESH_STEP;
+    const between = (at: number): number => mesh[at] + down * (mesh[at + 2 * meshWidth] - mesh[at]);
+    for (let first = 0, at = 2 * meshWidth * Math.floor(row / MESH_STEP); first < width; first += MESH_STEP, at += 2) {
+      const [x, y] = [between(at), between(at + 1)];
+      const [stepX, stepY] = [(between(at + 2) - x) / MESH_STEP, (between(at + 3) - y) / MESH_STEP];
+      for (let across = 0; across < Math.min(MESH_STEP, width - first); across++) {
+        if (classAt(earlier, box, x + across * stepX, y + across * stepY) !== NO_DATA)
+          classes[row * width + first + across] = NO_DATA;
+      }
+    }
+  }
+}

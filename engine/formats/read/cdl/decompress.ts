@@ -1,0 +1,78 @@
+import { inflateSync, zstdDecompressSync } from 'node:zlib';
+
+export const UNCOMPRESSED = 1;
+
+/** Returns what a block unpacks to, which is at most `size` bytes. May throw if the block is corrupt. */
+type Decompressor = (packed: Uint8Array, size: number) => Uint8Array;
+
+const inflate: Decompressor = (packed, size) => inflateSync(packed, zlibOptions(size));
+
+/** By TIFF compression code. geotiff's own decoders are many times slower, and accept corrupt blocks. */
+export const DECOMPRESSORS: Record<number, Decompressor> = {
+  [UNCOMPRESSED]: (packed, size) => packed.subarray(0, size),
+  5: unpackLzw,
+  8: inflate,
+  32773: unpackBits,
+  32946: inflate,
+  50000: (packed, size) => zstdDecompressSync(packed, zlibOptions(size)),
+};
+
+function zlibOptions(size: number): { chunkSize: number; maxOutputLength: number } {
+  return { chunkSize: size + 64, maxOutputLength: size };
+}
+
+const [CLEAR, END, FIRST_FREE, TABLE_SIZE] = [256, 257, 258, 4096];
+const stringStarts = new Int32Array(TABLE_SIZE + 1);
+
+/**
+ * TIFF 6.0, section 13. Each new code stands for the previous string and one more byte, which lie together in the
+ * output. So the table holds only where each string starts, and the next entry tells where it ends.
+ */
+function unpackLzw(packed: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size + 8);
+  const words = new DataView(output.buffer);
+  let [written, read, held, heldBits, width, next] = [0, 0, 0, 0, 9, FIRST_FREE];
+  while (written < size) {
+    while (heldBits < width && read < packed.length) {
+      held = (held << 8) | packed[read++];
+      heldBits += 8;
+    }
+    heldBits -= width;
+    const code = (held >>> heldBits) & ((1 << width) - 1);
+    if (heldBits < 0 || code === END) break;
+    if (code === CLEAR) {
+      width = 9;
+      next = FIRST_FREE;
+      continue;
+    }
+    if (code >= next || next > TABLE_SIZE) throw new RangeError('The LZW code is not in the table.');
+    stringStarts[next++] = written;
+    if (next === 1 << width && width < 12) width++;
+    if (code < CLEAR) {
+      output[written++] = code;
+      continue;
+    }
+    const from = stringStarts[code];
+    const last = Math.min(stringStarts[code + 1] - from, size - written - 1);
+    // Four bytes at a time overshoots, which later strings overwrite. The last byte may be one written just now.
+    for (let at = 0; at < last; at += 4) words.setInt32(written + at, words.getInt32(from + at, true), true);
+    output[written + last] = output[from + last];
+    written += last + 1;
+  }
+  return output.subarray(0, written);
+}
+
+/** TIFF 6.0, section 9. */
+function unpackBits(packed: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size);
+  let written = 0;
+  for (let at = 0; at < packed.length && written < size;) {
+    const header = packed[at++];
+    if (header < 128) {
+      const literal = packed.subarray(at, (at += header + 1));
+      output.set(literal, written);
+      written += literal.length;
+    } else if (header > 128) output.fill(packed[at++], written, (written += 257 - header));
+  }
+  return output.subarray(0, written);
+}

@@ -1,0 +1,79 @@
+/** x = a + b·column + c·row and y = d + e·column + f·row, or the inverse of that. */
+export type Affine = [a: number, b: number, c: number, d: number, e: number, f: number];
+
+/** Columns left to right − 1 of rows top to bottom − 1. */
+export interface PixelBox {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+/** All that a thread needs to read a GeoTIFF's pixels. */
+export interface Raster {
+  path: string;
+  name: string;
+  width: number;
+  height: number;
+  /** A block is a tile, or a strip of whole rows. */
+  blockWidth: number;
+  blockHeight: number;
+  blockOffsets: Float64Array;
+  /** Zero for a block that a sparse file leaves out. */
+  blockBytes: Float64Array;
+  compression: number;
+  predictor: number;
+  /** Such as "uint8" or "float32". */
+  sampleType: string;
+  sampleBytes: number;
+  littleEndian: boolean;
+  noData: number;
+  crs: string;
+  toWorld: Affine;
+  toPixels: Affine;
+}
+
+export function invertAffine([a, b, c, d, e, f]: Affine): Affine {
+  const determinant = b * f - c * e;
+  const inverse = [c * d - a * f, f, -c, a * e - b * d, -e, b];
+  return inverse.map((term) => term / determinant) as Affine;
+}
+
+/** Works in place, on x and y in turn. */
+export function applyAffine([a, b, c, d, e, f]: Affine, coordinates: Float64Array): void {
+  for (let at = 0; at < coordinates.length; at += 2) {
+    const x = coordinates[at];
+    const y = coordinates[at + 1];
+    coordinates[at] = a + b * x + c * y;
+    coordinates[at + 1] = d + e * x + f * y;
+  }
+}
+
+/** The raster's pixels that the bounds of these pixel coordinates touch, if any. */
+export function boxAround(coordinates: Float64Array, { width, height }: Raster): PixelBox | undefined {
+  let [left, top, right, bottom] = [width, height, 0, 0];
+  for (let at = 0; at < coordinates.length; at += 2) {
+    const x = Math.floor(coordinates[at]);
+    const y = Math.floor(coordinates[at + 1]);
+    if (x < left) left = x;
+    if (x >= right) right = x + 1;
+    if (y < top) top = y;
+    if (y >= bottom) bottom = y + 1;
+  }
+  if (left >= width || top >= height || right <= 0 || bottom <= 0) return undefined;
+  return {
+    left: Math.max(0, left),
+    top: Math.max(0, top),
+    right: Math.min(width, right),
+    bottom: Math.min(height, bottom),
+  };
+}
+
+/** A copy that worker threads read without a copy of their own. */
+export function shared<List extends Float64Array | Uint32Array>(list: List): List {
+  const copy = new (list.constructor as new (buffer: SharedArrayBuffer) => List)(
+    new SharedArrayBuffer(list.byteLength),
+  );
+  copy.set(list);
+  return copy;
+}

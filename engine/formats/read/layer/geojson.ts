@@ -1,0 +1,122 @@
+import { parse } from 'node:path';
+import type { Frame, Note } from '../../../frame/frame.ts';
+import { InputError } from '../../../frame/input-error.ts';
+import type { TaskControl } from '../../../frame/task-control.ts';
+import { asUtf8 } from '../encoding.ts';
+import { checkpoint, damaged, type InputFile, partOf, release } from '../files.ts';
+import type { ReadOptions } from '../read-options.ts';
+import type { ColumnBuilder } from '../table/column-builder.ts';
+import { TableBuilder } from '../table/table-builder.ts';
+import { placeShapes } from './place-shapes.ts';
+import { ShapeBuilder } from './shape-builder.ts';
+import { splitFeatures } from './split-features.ts';
+
+const FEATURES_BETWEEN_CHECKPOINTS = 5_000;
+const DEEPEST_COLLECTION = 8;
+
+type Json = Partial<Record<string, unknown>>;
+
+/** Reads a FeatureCollection, a lone feature or geometry, or one feature to a line. */
+export async function readGeoJson(file: InputFile, options: ReadOptions, control: TaskControl): Promise<Frame> {
+  const notes: Note[] = [];
+  const bytes = await asUtf8(await file.read(), file.name, options.encoding, notes);
+  const { spans, shell } = splitFeatures(bytes, file.name);
+  const collection = shell === undefined ? {} : parseObject(shell, file.name);
+  const table = new TableBuilder({ file: file.name, rowWord: 'feature' }, spans.length / 2, options);
+  table.notes.push(...notes);
+  const builder = new ShapeBuilder(file.name);
+  const columns = new Map<string, ColumnBuilder>();
+  for (let row = 0; 2 * row < spans.length; row++) {
+    const place = `${file.name}, feature ${row + 1},`;
+    const feature = parseObject(bytes.toString('utf8', spans[2 * row], spans[2 * row + 1]), place);
+    const isFeature = feature.type === 'Feature';
+    table.addRow(row + 1);
+    for (const [name, value] of Object.entries(isFeature ? propertiesOf(feature, place) : {})) {
+      if (!columns.has(name)) columns.set(name, table.addColumn(name));
+      if (typeof value === 'number') columns.get(name)!.setNumber(row, value);
+      else if (value !== null)
+        columns.get(name)!.setText(row, typeof value === 'string' ? value : JSON.stringify(value));
+    }
+    if (!addGeometry(isFeature ? feature.geometry : feature, builder, 0)) {
+      throw new InputError(
+        `${place} is not a GeoJSON feature with a well-formed geometry. Export the layer again as GeoJSON.`,
+      );
+    }
+    builder.endUnit();
+    if (row % FEATURES_BETWEEN_CHECKPOINTS === 0)
+      await checkpoint(control, (0.8 * spans[2 * row]) / bytes.length, `Reading ${file.name}`);
+  }
+  release(bytes);
+  const stated = { file: file.name, definition: statedCrs(collection) ?? 'EPSG:4326' };
+  return placeShapes(
+    table.finish(parse(file.name).name, '.'),
+    builder.shapes(),
+    stated,
+    options.crs,
+    partOf(control, 0.8, 1),
+  );
+}
+
+function parseObject(text: string, place: string): Json {
+  try {
+    // Python writes NaN, which is not JSON. And an id of many digits must keep them all.
+    const mend = /:\s*(NaN|-?Infinity|\d{16,})\s*[,}]/.test(text);
+    const token = /"(?:[^"\\]|\\.)*"|(?<=:\s*)(NaN|-?Infinity|\d{16,})(?=\s*[,}])/g;
+    return JSON.parse(mend ? text.replace(token, (match, bare) => (bare ? `"${bare}"` : match)) : text);
+  } catch {
+    throw damaged(place, 'it is not valid JSON');
+  }
+}
+
+/** A feature's own id is a property too, unless one has that name. */
+function propertiesOf({ id, properties }: Json, place: string): Json {
+  if (typeof (properties ?? {}) !== 'object') throw damaged(place, 'its properties are not an object');
+  const hasId = Object.keys(properties ?? {}).some((name) => name.toLowerCase() === 'id');
+  return { ...(id !== undefined && !hasId && { id }), ...(properties as Json) };
+}
+
+/** The crs member of the 2008 specification, which GIS tools still write. */
+function statedCrs(collection: Json): string | undefined {
+  const { name, code } = ((collection.crs as Json | undefined)?.properties ?? {}) as Json;
+  return (name ?? code) ? String(name ?? code) : undefined;
+}
+
+/** False if the geometry is malformed. */
+function addGeometry(geometry: unknown, builder: ShapeBuilder, depth: number): boolean {
+  if (geometry === null || geometry === undefined) return true;
+  const { type, coordinates, geometries } = geometry as Json;
+  const each = (list: unknown, add: (item: unknown) => boolean): boolean => Array.isArray(list) && list.every(add);
+  const isPosition = (item: unknown): item is number[] =>
+    Array.isArray(item) && Number.isFinite(item[0]) && Number.isFinite(item[1]);
+  function addPoint(position: unknown): boolean {
+    if (isPosition(position)) builder.addPoint(position[0], position[1]);
+    return isPosition(position) || (Array.isArray(position) && position.length === 0);
+  }
+  function addPolygon(rings: unknown): boolean {
+    if (!each(rings, (ring) => each(ring, isPosition))) return false;
+    for (const ring of rings as number[][][]) {
+      for (const position of ring) builder.addVertex(position[0], position[1]);
+      builder.endRing();
+    }
+    builder.endPolygon();
+    return true;
+  }
+  switch (type) {
+    case 'Point':
+      return addPoint(coordinates);
+    case 'MultiPoint':
+      return each(coordinates, addPoint);
+    case 'Polygon':
+      return addPolygon(coordinates);
+    case 'MultiPolygon':
+      return each(coordinates, addPolygon);
+    case 'GeometryCollection':
+      return depth < DEEPEST_COLLECTION && each(geometries, (member) => addGeometry(member, builder, depth + 1));
+    case 'LineString':
+    case 'MultiLineString':
+      builder.skipLine();
+      return true;
+    default:
+      return false;
+  }
+}
