@@ -1,19 +1,23 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import DesignList from '../results/DesignList.vue';
 import { useDesigns } from '../stores/designs.ts';
 import { useSearch } from '../stores/search.ts';
 import DrawerTabs from '../ui/DrawerTabs.vue';
 import EmptyState from '../ui/EmptyState.vue';
+import CropTotalsChart from './CropTotalsChart.vue';
 import SearchChart from './SearchChart.vue';
+import { useVariableRows } from './use-variable-rows.ts';
 
-const TABS = [
-  { id: 'designs', label: 'Designs' },
-  { id: 'search', label: 'Search' },
-];
 const designs = useDesigns();
 const search = useSearch();
-const tab = ref<string>();
+const { crops } = useVariableRows();
+const tabs = computed(() => [
+  ...(crops.value.length > 0 ? [{ id: 'crops', label: 'Crops' }] : []),
+  { id: 'designs', label: 'Designs' },
+  { id: 'search', label: 'Search' },
+]);
+const tab = ref(designs.list.length > 0 ? 'designs' : 'crops');
 watch(
   () => search.running,
   (running) => running && (tab.value = 'search'),
@@ -22,7 +26,8 @@ watch(
 </script>
 
 <template>
-  <DrawerTabs v-model="tab" :tabs="TABS">
+  <DrawerTabs v-model="tab" :tabs="tabs">
+    <template #crops><CropTotalsChart /></template>
     <template #designs>
       <DesignList v-if="designs.list.length > 0" />
       <EmptyState v-else>

@@ -34,7 +34,7 @@ function removePredictor(column: string): void {
   <SwitchField
     :model-value="model !== undefined"
     label="Linear model"
-    help="Values are Σ β · z over the predictors z, with a model variance of σ² ‖z‖^(2γ). The CV is then the anticipated CV."
+    help="Values are a weighted sum of predictors, with errors of σ times the predictors' norm to the power γ."
     @update:model-value="set({ model: $event ? { coefficients: {} } : undefined, modelVariance: undefined })"
   />
   <template v-if="model">

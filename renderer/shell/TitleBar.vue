@@ -41,7 +41,9 @@ const items = computed(() =>
           <ChevronDown :size="14" aria-hidden="true" />
         </AppButton>
       </DropMenu>
-      <span v-if="project.state.frame.simulated" class="badge">Simulated</span>
+      <span v-if="project.state.frame.simulated && !/simulated/i.test(project.state.name)" class="badge"
+        >Simulated</span
+      >
       <span class="help figures truncate">{{ formatCount(project.state.frame.units, 'unit') }}</span>
     </template>
     <span class="grow" />

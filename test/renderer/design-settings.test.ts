@@ -1,0 +1,78 @@
+import { describe, expect, test } from 'vitest';
+import { designFileSchema } from '../../engine/design/design-file.ts';
+import { startingSettings } from '../../renderer/design/starting-settings.ts';
+import { groupColumns, withRoles, withRowSetting, type Role } from '../../renderer/design/variable-rows.ts';
+
+const totalsOf = (crops: Record<string, number>, years: number[]) =>
+  years.flatMap((year) =>
+    Object.entries(crops).map(([crop, total]) => ({ column: `${crop}_${year}`, crop, year, total })),
+  );
+
+describe('starting settings', () => {
+  test('take the main crops, with looser targets for rarer ones', () => {
+    const { variables, evaluate } = startingSettings(
+      8000,
+      totalsOf({ corn: 400, cult: 1000, wwht: 80, sorg: 1, alf: 0 }, [2014]),
+    );
+    expect(variables).toEqual([
+      { column: 'cult_2014', target: 0.02 },
+      { column: 'corn_2014', target: 0.05 },
+      { column: 'wwht_2014', target: 0.1 },
+    ]);
+    expect(evaluate).toEqual([]);
+  });
+
+  test('hold out the last year of a long history', () => {
+    const { variables, evaluate } = startingSettings(8000, totalsOf({ corn: 1 }, [2011, 2012, 2013, 2014, 2015]));
+    expect(variables).toHaveLength(4);
+    expect(evaluate).toEqual([{ column: 'corn_2015', target: 0.02 }]);
+  });
+
+  test.each([2, 7, 25, 60, 900, 3_000_000])('are a valid design file with a possible sample for %i units', (units) => {
+    const draft = startingSettings(units, totalsOf({ corn: 1 }, [2014]));
+    const { sampleSize, strata } = designFileSchema.parse({ ...draft, frame: { path: 'frame.csv' } });
+    expect(sampleSize).toBeLessThanOrEqual(units);
+    expect(sampleSize).toBeGreaterThanOrEqual(2 * strata!);
+  });
+});
+
+describe('the grid of crops and years', () => {
+  const { crops, others } = groupColumns([
+    { name: 'corn_2011', kind: 'number', crop: 'corn', year: 2011 },
+    { name: 'CORN11', kind: 'number', crop: 'corn', year: 2011 },
+    { name: 'Corn 2012', kind: 'number', crop: 'corn', year: 2012 },
+    { name: 'cattle', kind: 'number' },
+    { name: 'county', kind: 'text' },
+  ]);
+  const [corn] = crops;
+  const draft = {
+    variables: [
+      { column: 'cattle' },
+      { column: 'corn_2011', target: 0.03, penalty: 'hard' as const, modelVariance: 'm' },
+    ],
+  };
+  const role = (column: string, wanted: Role) => new Map([[column, wanted]]);
+
+  test('offers every numeric column once', () => {
+    expect(corn.cells.map(({ column }) => column)).toEqual(['corn_2011', 'Corn 2012']);
+    expect(others).toEqual(['CORN11', 'cattle']);
+  });
+
+  test("gives a new year the crop's target and penalty, and not another year's model", () => {
+    expect(withRoles(draft, corn, role('Corn 2012', 'heldOut'), 0.05).evaluate).toEqual([
+      { column: 'Corn 2012', target: 0.03, penalty: 'hard' },
+    ]);
+  });
+
+  test("keeps a year's settings when it is held out", () => {
+    const moved = withRoles(draft, corn, role('corn_2011', 'heldOut'));
+    expect(moved).toEqual({ variables: [draft.variables[0]], evaluate: [draft.variables[1]] });
+  });
+
+  test('sets a target for one crop alone', () => {
+    expect(withRowSetting(draft, corn, { target: 0.1 }).variables!.map(({ target }) => target)).toEqual([
+      undefined,
+      0.1,
+    ]);
+  });
+});
