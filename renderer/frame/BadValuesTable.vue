@@ -20,7 +20,7 @@ function show(column: string, unit: number): void {
       <tr>
         <th>Column</th>
         <th class="number">Cells</th>
-        <th>The first of them</th>
+        <th>The first of them in {{ project.frame?.file }}</th>
       </tr>
     </thead>
     <tbody>
@@ -35,9 +35,9 @@ function show(column: string, unit: number): void {
         <td class="examples">
           <span v-for="{ unit, place, text } in examples" :key="unit">
             <button v-if="project.hasMap" type="button" title="Show on the map" @click="show(column, unit)">
-              {{ place }}
+              {{ place.split(', ').at(-1) }}
             </button>
-            <template v-else>{{ place }}</template>
+            <template v-else>{{ place.split(', ').at(-1) }}</template>
             <span class="badge truncate">{{ text || 'blank' }}</span>
           </span>
         </td>

@@ -1,28 +1,32 @@
 <script setup lang="ts">
 import { FolderOpen, X } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
-import type { Result } from '../../engine/service/api.ts';
+import type { CdlCatalogue, TypedCropGroup } from '../../engine/service/calls/frame-cdl-calls.ts';
 import { engine, EngineError, host } from '../host/host.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
 import { useTasks } from '../stores/tasks.ts';
 import AppButton from '../ui/AppButton.vue';
 import AppDialog from '../ui/AppDialog.vue';
-import { formatCount, formatList } from '../../engine/display/format.ts';
+import { formatCount, formatList, formatPercent } from '../../engine/display/format.ts';
 import NoticeBox from '../ui/NoticeBox.vue';
 import NumberInput from '../ui/NumberInput.vue';
 import CropGroups from './CropGroups.vue';
+import { fileName } from './file-name.ts';
 import { useFrame } from './frame-store.ts';
+
+const LEAST_COVERAGE = 0.95;
 
 const emit = defineEmits<{ close: [] }>();
 const [project, tasks, frame] = [useProject(), useTasks(), useFrame()];
 const rasters = ref<{ path: string; year?: number }[]>([]);
-const catalogue = shallowRef<Result<'cdlClasses'>>();
-const groups = ref<Result<'cdlClasses'>['groups']>([]);
+const catalogue = shallowRef<CdlCatalogue>();
+const groups = ref<TypedCropGroup[]>([]);
+const needsCoverage = ref(false);
 const working = ref(false);
 const fault = ref<string>();
 
-engine.cdlClasses().then((result) => {
+engine.cdlCatalogue().then((result) => {
   catalogue.value = result;
   groups.value = structuredClone(result.groups);
 }, useMessages().showError);
@@ -32,7 +36,6 @@ const newColumns = computed(() => years.value.flatMap((year) => groups.value.map
 const replaced = computed(() =>
   newColumns.value.filter((column) => project.frame?.columns.some(({ name }) => name === column)),
 );
-const fileName = (path: string): string => path.split(/[\\/]/).at(-1)!;
 
 async function pick(): Promise<void> {
   const paths = await host.pickFiles({
@@ -49,7 +52,11 @@ async function add(): Promise<void> {
   const added = await tasks.run('Counting crop acres', (control) =>
     engine
       .addCdlYears(
-        { rasters: rasters.value.map(({ path, year }) => ({ path, year: year! })), groups: groups.value },
+        {
+          rasters: rasters.value.map(({ path, year }) => ({ path, year: year! })),
+          groups: groups.value,
+          minCoverage: needsCoverage.value ? LEAST_COVERAGE : undefined,
+        },
         control,
       )
       .catch((error) => {
@@ -96,7 +103,11 @@ async function add(): Promise<void> {
       <p class="help">
         Files of the same year are tiles of one raster. Each year is guessed from the file’s name: check it.
       </p>
-      <CropGroups v-if="catalogue" v-model="groups" :classes="catalogue.classes" :defaults="catalogue.defaults" />
+      <CropGroups v-if="catalogue" v-model="groups" :catalogue="catalogue" />
+      <label class="row">
+        <input v-model="needsCoverage" type="checkbox" />
+        Leave a unit blank unless the rasters cover {{ formatPercent(LEAST_COVERAGE, 0) }} of it
+      </label>
     </fieldset>
     <NoticeBox v-if="replaced.length > 0 && !working" level="warning">
       This replaces {{ replaced.length > 6 ? formatCount(replaced.length, 'column') : formatList(replaced) }}. Designs

@@ -4,19 +4,21 @@ import type { ColumnSummary } from '../../engine/service/calls/frame-summary.ts'
 import { useMap } from '../map/map-store.ts';
 import { useProject } from '../stores/project.ts';
 import DataTable from '../ui/DataTable.vue';
-import { formatAmount, formatCount, formatNumber, formatPercent } from '../../engine/display/format.ts';
-import { useFrame } from './frame-store.ts';
+import { formatAmount, formatCompact, formatCount, formatNumber, formatPercent } from '../../engine/display/format.ts';
 
 const { columns } = defineProps<{ columns: ColumnSummary[] }>();
-const [frame, map, project] = [useFrame(), useMap(), useProject()];
+const [map, project] = [useMap(), useProject()];
 const body = useTemplateRef('body');
 const anyMissing = computed(() => columns.some(({ missing }) => missing > 0));
+
+const formatBrief = (value: number): string =>
+  (Math.abs(value) >= 1e9 && Number.isFinite(value) ? formatCompact : formatAmount)(value);
 
 function revealChosen(): void {
   body.value?.querySelector('.selected')?.scrollIntoView({ block: 'nearest' });
 }
 onMounted(revealChosen);
-watch([() => frame.column, () => columns], revealChosen, { flush: 'post' });
+watch([() => map.column, () => columns], revealChosen, { flush: 'post' });
 </script>
 
 <template>
@@ -34,21 +36,21 @@ watch([() => frame.column, () => columns], revealChosen, { flush: 'post' });
       <tr
         v-for="{ name, numbers, distinct, missing } in columns"
         :key="name"
-        :class="{ selected: name === frame.column }"
+        :class="{ selected: name === map.column }"
         @click="map.showColumn(name)"
       >
         <th>
           <label class="truncate" :title="name">
-            <input class="visually-hidden" type="radio" name="column" :checked="name === frame.column" />{{ name }}
+            <input class="visually-hidden" type="radio" name="column" :checked="name === map.column" />{{ name }}
           </label>
         </th>
         <template v-if="numbers">
           <td v-for="key in ['total', 'mean', 'least', 'most'] as const" :key="key" class="number">
-            {{ formatAmount(numbers[key]) }}
+            {{ formatBrief(numbers[key]) }}
           </td>
           <td class="number muted">{{ formatPercent(numbers.zeros / (project.frame?.units ?? 1), 0) }}</td>
         </template>
-        <td v-else colspan="5" class="number muted">Text, {{ formatCount(distinct ?? 0, 'value') }}</td>
+        <td v-else colspan="5" class="muted">Text, {{ formatCount(distinct ?? 0, 'value') }}</td>
         <td v-if="anyMissing" class="number" :class="missing && numbers ? 'warning' : 'muted'">
           {{ formatNumber(missing) }}
         </td>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { useMap } from '../map/map-store.ts';
 import DrawerTabs from '../ui/DrawerTabs.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import BadValuesTable from './BadValuesTable.vue';
@@ -8,7 +9,7 @@ import ColumnTable from './ColumnTable.vue';
 import { useFrame } from './frame-store.ts';
 import RowTable from './RowTable.vue';
 
-const frame = useFrame();
+const [frame, map] = [useFrame(), useMap()];
 const tabs = computed(() => [
   { id: 'columns', label: 'Columns' },
   { id: 'rows', label: 'Rows' },
@@ -21,7 +22,7 @@ const tabs = computed(() => [
     <template #columns>
       <div v-if="frame.summary?.columns.length" class="columns">
         <ColumnTable :columns="frame.summary.columns" />
-        <ColumnHistogram v-if="frame.column" :column="frame.column" />
+        <ColumnHistogram v-if="map.column" :column="map.column" />
         <EmptyState v-else>Pick a column to see its values.</EmptyState>
       </div>
       <EmptyState v-else-if="frame.summary">This frame has no columns yet. Add CDL years or join a table.</EmptyState>

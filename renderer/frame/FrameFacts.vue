@@ -1,10 +1,16 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { Settings2 } from '@lucide/vue';
+import { computed, ref } from 'vue';
 import type { FrameState } from '../../engine/service/api.ts';
 import type { FrameSummary } from '../../engine/service/calls/frame-summary.ts';
 import { formatAmount, formatCount, formatNumber } from '../../engine/display/format.ts';
+import AppButton from '../ui/AppButton.vue';
+import { fileName } from './file-name.ts';
+import RereadDialog from './RereadDialog.vue';
 
 const { frame, summary } = defineProps<{ frame: FrameState; summary?: FrameSummary }>();
+
+const rereading = ref(false);
 
 const crops = computed(() => {
   const dated = frame.columns.filter(({ crop }) => crop);
@@ -27,7 +33,19 @@ const facts = computed(() => [
 </script>
 
 <template>
-  <h3 class="truncate" :title="frame.settings?.path">{{ frame.settings ? frame.file : frame.name }}</h3>
+  <div class="row">
+    <h3 class="grow truncate" :title="frame.settings?.path">
+      {{ frame.settings ? fileName(frame.settings.path) : frame.name }}
+    </h3>
+    <AppButton
+      v-if="frame.settings"
+      variant="quiet"
+      :icon="Settings2"
+      label="Read the file again with other options"
+      @click="rereading = true"
+    />
+  </div>
+  <RereadDialog v-if="rereading && frame.settings" :settings="frame.settings" @close="rereading = false" />
 
   <dl class="figures">
     <template v-for="[name, value] in facts" :key="name">

@@ -18,12 +18,12 @@ import IdSection from './IdSection.vue';
 const [project, frame, tasks, workbench] = [useProject(), useFrame(), useTasks(), useWorkbench()];
 const addingCdl = ref(false);
 
-const notes = computed(() =>
-  (project.frame?.notes ?? []).toSorted((a, b) => Number(b.level === 'warning') - Number(a.level === 'warning')),
-);
+const warnings = computed(() => project.frame?.notes.filter(({ level }) => level === 'warning') ?? []);
+const notes = computed(() => project.frame?.notes.filter(({ level }) => level === 'info') ?? []);
 const hasNumbers = computed(() => project.frame?.columns.some(({ kind }) => kind === 'number'));
 const formats = computed(() => [
   { label: 'CSV', hint: 'without polygons', run: () => frame.save('csv') },
+  { label: 'Excel workbook', hint: 'without polygons', run: () => frame.save('xlsx') },
   { label: 'GeoPackage', disabled: !project.hasMap, run: () => frame.save('gpkg') },
   { label: 'Zipped shapefile', disabled: !project.hasMap, run: () => frame.save('zip') },
 ]);
@@ -37,6 +37,7 @@ const formats = computed(() => [
       </DropMenu>
     </template>
     <PanelSection><FrameFacts :frame="project.frame" :summary="frame.summary" /></PanelSection>
+    <PanelSection v-if="warnings.length > 0" title="Warnings"><NoteList :notes="warnings" /></PanelSection>
     <IdSection :frame="project.frame" />
     <PanelSection title="Add columns">
       <div class="pair">

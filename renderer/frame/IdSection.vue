@@ -15,7 +15,7 @@ const tasks = useTasks();
 
 const choices = computed(() => [
   ...(frame.idColumn === undefined ? [] : [frame.idColumn]),
-  ...frame.columns.filter(({ crop, year }) => !crop || !year).map(({ name }) => name),
+  ...frame.columns.map(({ name }) => name),
 ]);
 
 async function choose(event: Event): Promise<void> {
@@ -35,8 +35,8 @@ async function choose(event: Event): Promise<void> {
       </select>
     </FormField>
     <NoticeBox v-if="store.summary?.extraPieces" level="warning">
-      Some sections come in pieces, which adds {{ formatCount(store.summary.extraPieces, 'unit') }}. Unless they are
-      merged, each piece is sampled on its own.
+      Some sections come in pieces, and each piece would be sampled on its own. Merging them leaves
+      {{ formatCount(frame.units - store.summary.extraPieces, 'unit') }}.
       <template #actions>
         <AppButton :disabled="tasks.busy" @click="store.mergePieces">Merge the pieces</AppButton>
       </template>

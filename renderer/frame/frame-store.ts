@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import type { FrameAdditions } from '../../engine/service/calls/frame-additions.ts';
 import { engine, host } from '../host/host.ts';
 import { follow } from '../map/follow.ts';
 import { useMap } from '../map/map-store.ts';
@@ -20,8 +21,6 @@ export const useFrame = defineStore('frame', () => {
     return path === undefined ? undefined : engine.frameSummary().then((summary) => ({ path, summary }));
   });
   const summary = computed(() => (answer.value?.path === project.state?.path ? answer.value?.summary : undefined));
-  /** The column whose histogram and map are shown. */
-  const column = computed(() => map.column ?? project.frame?.columns.find(({ kind }) => kind === 'number')?.name);
 
   async function chooseId(id: string | undefined): Promise<void> {
     await tasks.run('Checking the ids', () =>
@@ -43,12 +42,12 @@ export const useFrame = defineStore('frame', () => {
   }
 
   /** Shows what a change added, and points to its warnings. */
-  function announce({ columns, notes }: { columns: string[]; notes: { level: string; text: string }[] }): void {
+  function announce({ columns, notes }: FrameAdditions): void {
     const shown = project.frame?.columns.find(({ name, kind }) => kind === 'number' && columns.includes(name));
     if (shown) map.showColumn(shown.name);
     const warned = notes.some(({ level }) => level === 'warning');
     const added = `${columns.length === 1 ? 'One column was' : `${columns.length} columns were`} added.`;
-    messages.show(warned ? `${added} Read the warnings under Notes.` : added, warned ? 'info' : 'good');
+    messages.show(warned ? `${added} Read the warnings in the Frame step.` : added, warned ? 'info' : 'good');
   }
 
   async function save(extension: string): Promise<void> {
@@ -61,5 +60,5 @@ export const useFrame = defineStore('frame', () => {
     for (const { text, level } of notes) messages.show(text, level);
   }
 
-  return { summary, column, drawerTab, chooseId, mergePieces, joinTable, announce, save };
+  return { summary, drawerTab, chooseId, mergePieces, joinTable, announce, save };
 });

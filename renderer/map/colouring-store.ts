@@ -51,9 +51,7 @@ export const useColouring = defineStore('colouring', () => {
   /** By class, with all but the isolated one faded. */
   const colours = computed(() =>
     shown.value.colours.map((colour, key) =>
-      map.isolated === undefined || key === map.isolated
-        ? colour
-        : mixColours(mixColours(colour, theme.value.plain, 0.8), theme.value.land, 0.6),
+      map.isolated === undefined || key === map.isolated ? colour : mixColours(colour, theme.value.faded, 0.92),
     ),
   );
 

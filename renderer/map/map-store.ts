@@ -47,15 +47,13 @@ export const useMap = defineStore('map', () => {
     return wanted.find((name) => name && views.value[name]) ?? 'column';
   });
 
-  /** Until one is chosen: the latest year of cultivated acres, or failing that of any crop. */
+  /** Until one is chosen: the latest cultivated acres, the latest of any crop, or the first numbers. '' chooses none. */
   const column = computed(() => {
+    if (chosenColumn.value === '') return undefined;
     const columns = project.frame?.columns ?? [];
-    const crops = columns.filter(({ kind, crop }) => kind === 'number' && crop).toSorted((a, b) => b.year! - a.year!);
-    return (
-      columns.find(({ name }) => name === chosenColumn.value) ??
-      crops.find(({ crop }) => crop!.startsWith('cult')) ??
-      crops[0]
-    )?.name;
+    const latestFirst = columns.filter(({ kind }) => kind === 'number').sort((a, b) => (b.year ?? 0) - (a.year ?? 0));
+    const chosen = columns.find(({ name }) => name === chosenColumn.value);
+    return (chosen ?? latestFirst.find(({ crop }) => crop?.startsWith('cult')) ?? latestFirst[0])?.name;
   });
 
   const details = follow([() => inspected.value, () => project.frame?.key], () =>

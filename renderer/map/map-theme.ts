@@ -6,8 +6,10 @@ export interface MapTheme {
   placeName: string;
   text: string;
   halo: string;
-  /** Units that the colouring says nothing about. */
+  /** Units, when nothing colours them. */
   plain: string;
+  /** Units that are set aside while others are isolated. */
+  faded: string;
   /** Units whose value is 0. */
   zero: string;
   /** Units whose cell holds no number. */
@@ -24,7 +26,8 @@ const LIGHT: MapTheme = {
   placeName: '#6f7871',
   text: '#1b211d',
   halo: '#ffffff',
-  plain: '#cfd6cc',
+  plain: '#74ab8c',
+  faded: '#e4e7e2',
   zero: '#e9e4d2',
   bad: '#d6338f',
   ramp: ['#dfe3a8', '#a9cf85', '#5fb072', '#23866a', '#0f5257'],
@@ -38,7 +41,8 @@ const DARK: MapTheme = {
   placeName: '#8b958e',
   text: '#f2f5f2',
   halo: '#111413',
-  plain: '#46504a',
+  plain: '#4b8a6c',
+  faded: '#252b28',
   zero: '#2c3130',
   bad: '#ff5fb4',
   ramp: ['#2a474d', '#226f68', '#3f9d6d', '#8fc873', '#e9ec9c'],

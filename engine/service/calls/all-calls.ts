@@ -1,6 +1,7 @@
 import { chartCalls } from './chart-calls.ts';
 import { designCalls } from './design-calls.ts';
 import { frameCalls } from './frame-calls.ts';
+import { cdlCalls } from './frame-cdl-calls.ts';
 import { mapCalls } from './map-calls.ts';
 import { pinCalls } from './pin-calls.ts';
 import { projectCalls } from './project-calls.ts';
@@ -12,6 +13,7 @@ export const allCalls = {
   ...chartCalls,
   ...pinCalls,
   ...frameCalls,
+  ...cdlCalls,
   ...mapCalls,
   ...sampleCalls,
 };

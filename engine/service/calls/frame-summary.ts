@@ -1,6 +1,8 @@
 import { type BadCells, badCellsOf } from '../../frame/bad-cells.ts';
-import { cellText } from '../../frame/columns.ts';
+import { cellText, findColumn } from '../../frame/columns.ts';
 import type { Column, Frame } from '../../frame/frame.ts';
+import { columnTexts } from '../../frame/identify.ts';
+import { sectionKeyColumn, sectionKeys } from '../../frame/plss.ts';
 import { townshipsOf } from './map-townships.ts';
 
 export interface ColumnSummary {
@@ -27,20 +29,23 @@ export interface FrameSummary {
 const summaries = new WeakMap<Column, ColumnSummary>();
 
 export function summariseFrame(frame: Frame): FrameSummary {
-  const townships = townshipsOf(frame);
-  const piecesIn = ({ units }: { units: number[] }): number =>
-    units.length - new Set(units.map((unit) => townships!.read(unit)!.section)).size;
   return {
     acres: frame.acres?.reduce((sum, acres) => sum + (acres || 0), 0) || undefined,
     unmapped: (frame.centroids?.filter(Number.isNaN).length ?? 0) / 2,
-    townships: townships?.list.length,
-    extraPieces:
-      frame.idColumn === undefined ? (townships?.list.reduce((sum, township) => sum + piecesIn(township), 0) ?? 0) : 0,
+    townships: townshipsOf(frame)?.list.length,
+    extraPieces: countExtraPieces(frame),
     columns: frame.columns.map(
       (column) => summaries.get(column) ?? summaries.set(column, summariseColumn(column)).get(column)!,
     ),
     badCells: badCellsOf(frame),
   };
+}
+
+function countExtraPieces(frame: Frame): number {
+  const key = sectionKeyColumn(frame);
+  if (key !== undefined && key === frame.idColumn) return 0;
+  const keys = (key === undefined ? sectionKeys(frame) : columnTexts(findColumn(frame, key)))?.filter(Boolean) ?? [];
+  return keys.length - new Set(keys).size;
 }
 
 function summariseColumn(column: Column): ColumnSummary {

@@ -25,8 +25,8 @@ export const mapCalls = {
     classifyColumn(findColumn(frame, column)),
   ),
 
-  mapLabels: defineCall(z.strictObject({ bounds, units: z.boolean() }), ({ bounds, units }, { frame }) =>
-    mapLabels(frame, bounds, units),
+  mapLabels: defineCall(z.strictObject({ bounds, unitPixels: z.number() }), ({ bounds, unitPixels }, { frame }) =>
+    mapLabels(frame, bounds, unitPixels),
   ),
 
   mapSample: defineCall(

@@ -24,6 +24,8 @@ export interface Place {
 
 const MOST_LABELS = 4000;
 const MOST_LABEL_LETTERS = 20;
+const LETTER_PIXELS = 7;
+const LABEL_MARGIN_PIXELS = 20;
 const MOST_PLACES = 6;
 
 /** The units whose centroids lie in a box. */
@@ -35,13 +37,15 @@ export function unitsInBox({ centroids }: Frame, bounds: Bounds): Int32Array {
   return Int32Array.from(units);
 }
 
-/** A section is labelled by its number, and any other unit by its id. */
-export function mapLabels(frame: Frame, bounds: Bounds, withUnits: boolean): MapLabel[] {
+/** A section is labelled by its number, and any other unit by its id, once a unit is wide enough to hold the label. */
+export function mapLabels(frame: Frame, bounds: Bounds, unitPixels: number): MapLabel[] {
   const townships = townshipsOf(frame);
   const inView = (townships?.list ?? []).filter(({ location }) => holds(bounds, ...location));
-  const units = withUnits ? unitsInBox(frame, bounds) : [];
+  const letters = townships ? 2 : Math.min(MOST_LABEL_LETTERS, frame.ids.at(-1)!.length);
+  const units = unitPixels >= LABEL_MARGIN_PIXELS + letters * LETTER_PIXELS ? unitsInBox(frame, bounds) : [];
   const unitLabel = (unit: number): MapLabel => ({
-    text: townships?.read(unit)?.section ?? frame.ids[unit].slice(-MOST_LABEL_LETTERS),
+    text:
+      townships?.read(unit)?.section ?? frame.ids[unit].replace(new RegExp(`^.+(.{${MOST_LABEL_LETTERS}})$`), '…$1'),
     location: locationOf(frame, unit)!,
     unit,
   });

@@ -33,7 +33,7 @@ const hasSampled = computed(() => colouring.shown.entries.some(({ sampled }) => 
         <template v-for="(label, name) in VIEW_LABELS" :key="name">
           <option v-if="map.views[name]" :value="name">{{ label }}</option>
         </template>
-        <option v-if="!map.column" :value="COLUMN">No colouring</option>
+        <option :value="COLUMN">No colouring</option>
         <optgroup v-if="project.frame?.columns.length" label="Columns">
           <option v-for="{ name } in project.frame.columns" :key="name" :value="COLUMN + name">{{ name }}</option>
         </optgroup>

@@ -66,8 +66,9 @@ async function keep(): Promise<void> {
             <th class="truncate">{{ cropName(row.crop) }}</th>
             <td class="muted">{{ formatPercent(row.before) }}</td>
             <td :class="{ bad: row.missed }">
-              <strong>{{ formatPercent(row.now) }}</strong
-              ><span v-if="row.missed" class="visually-hidden">, missed</span>
+              <strong>{{ formatPercent(row.now) }}</strong><span v-if="row.missed" class="visually-hidden"
+                >, missed</span
+              >
             </td>
             <td class="muted">{{ formatPercent(row.target) }}</td>
           </tr>

@@ -70,7 +70,7 @@ export class UnitLayer implements CustomLayerInterface {
     const fine = pixelRatio < 1.9 && 2 * Math.max(width, height) <= 8192 && !(slow && map.isMoving());
     this.step = fine ? 2 : 1;
     const centre = MercatorCoordinate.fromLngLat(map.getCenter());
-    const dotPixels = Math.min(14, Math.max(3, 0.8 * unitPixels(this.geometry, map.getZoom())));
+    const dotPixels = Math.min(14, Math.max(3, 0.55 * unitPixels(this.geometry, map.getZoom())));
     buffer.draw({
       x: centre.x - this.geometry.origin[0],
       y: centre.y - this.geometry.origin[1],

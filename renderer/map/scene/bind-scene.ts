@@ -9,9 +9,8 @@ import { useSelection } from '../selection-store.ts';
 import type { MapScene } from './map-scene.ts';
 import { labelFeatures, outlineFeatures, sampleFeatures } from './overlays.ts';
 
-/** How wide a unit is on the screen when townships get their names, and when units do. */
+/** How wide a unit is on the screen when townships get their names. */
 const TOWNSHIP_LABEL_PIXELS = 16;
-const UNIT_LABEL_PIXELS = 34;
 
 /** Keeps a scene in step with the stores, for as long as the calling scope lasts. */
 export function bindScene(scene: MapScene): void {
@@ -52,7 +51,7 @@ function bindLabels(scene: MapScene): void {
   const labels = follow([() => bounds.value], () =>
     scene.unitPixels < TOWNSHIP_LABEL_PIXELS
       ? undefined
-      : engine.mapLabels({ bounds: bounds.value, units: scene.unitPixels >= UNIT_LABEL_PIXELS }),
+      : engine.mapLabels({ bounds: bounds.value, unitPixels: scene.unitPixels }),
   );
   const features = computed(
     () =>

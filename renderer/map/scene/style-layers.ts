@@ -54,7 +54,7 @@ export function styleLayers(theme: MapTheme): LayerSpecification[] {
       paint: {
         'line-color': theme.countyLine,
         'line-width': byZoom(5, 0.6, 9, 1.6),
-        'line-opacity': byZoom(3.5, 0, 5, 0.28, 8, 0.4, ATLAS_GONE, 0),
+        'line-opacity': byZoom(3.5, 0, 5, 0.24, 9, 0.32, ATLAS_GONE, 0),
       },
     },
     {

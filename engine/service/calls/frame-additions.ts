@@ -1,0 +1,31 @@
+import type { FrameSettings } from '../../design/design-file.ts';
+import type { Frame, Note } from '../../frame/frame.ts';
+import { InputError } from '../../frame/input-error.ts';
+import type { Task } from '../call.ts';
+import type { Session } from '../session.ts';
+
+/** What a change brought to the frame. */
+export interface FrameAdditions {
+  columns: string[];
+  notes: Note[];
+}
+
+/** Saves the frame that `add` makes of the open one. `settings` are given when reading by them yields just that frame. */
+export async function addColumns(
+  session: Session,
+  task: Task,
+  add: (frame: Frame) => Promise<Frame>,
+  settings?: FrameSettings,
+): Promise<FrameAdditions> {
+  const { frame } = session;
+  const changed = await add(frame);
+  task.signal.throwIfAborted();
+  if (session.frame !== frame)
+    throw new InputError('The frame changed while the files were being read. Add them again.');
+  const notes = new Map(changed.notes.map((note) => [note.text, note]));
+  session.changeFrame({ ...changed, notes: [...notes.values()] }, settings);
+  return {
+    columns: changed.columns.filter((column) => !frame.columns.includes(column)).map(({ name }) => name),
+    notes: changed.notes.filter((note) => !frame.notes.includes(note)),
+  };
+}
