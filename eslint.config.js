@@ -62,7 +62,7 @@ export default defineConfig(
     ['renderer/**'],
     [
       {
-        regex: '/engine/(?!service/|design/design-file\\.ts)|/electron/|^node:',
+        regex: '/engine/(?!service/|display/|design/design-file\\.ts)|/electron/|^node:',
         message: "The renderer imports only the service's types and the design file's schema.",
       },
       { regex: '/engine/service/', allowTypeImports: true, message: 'Import the service as types alone.' },

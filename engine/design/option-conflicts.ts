@@ -42,7 +42,7 @@ function methodConflict(settings: Settings): string | undefined {
     maxStratumSize: settings.maxStratumSize !== undefined,
     spatialPenalty: settings.spatialPenalty > 0,
     'sampleSize "smallest"': name === 'annealing' && settings.sampleSize === 'smallest',
-    budget: name === 'annealing' && settings.budget !== undefined,
+    'A budget without a sampleSize': name === 'annealing' && settings.sampleSize === undefined,
   };
   const refused = Object.entries(autoAlone).find(([, given]) => given)?.[0];
   return refused && `${refused} cannot be used with method "${name}". Remove it, or use method "auto".`;

@@ -34,7 +34,7 @@ export class UnitColumns {
   readonly rows: Int32Array;
   /** By column, how many bad cells were taken as 0. */
   readonly zeroed = new Map<string, number>();
-  private readonly badValues: FrameSettings['badValues'];
+  readonly badValues: FrameSettings['badValues'];
 
   constructor(frame: Frame, rows: Int32Array, badValues: FrameSettings['badValues']) {
     this.frame = frame;

@@ -1,0 +1,171 @@
+import type { Frame } from '../../frame/frame.ts';
+import { buildProblem, columnsFor } from '../build-problem.ts';
+import type { Settings, VariableSettings } from '../design-file.ts';
+import { EXCLUDED, type Design, type Stratum, type VariableResult } from '../design.ts';
+import { splitShare } from '../neighbours.ts';
+import { Objective } from '../objective.ts';
+import type { Problem, Solution } from '../problem.ts';
+import { sum, UnitColumns } from '../unit-columns.ts';
+import { readValues } from '../variables.ts';
+import { cropVerdicts } from './crop-verdicts.ts';
+import { designNotes } from './design-notes.ts';
+import { fillGaps, readHeldOut, type HeldOut } from './held-out.ts';
+import { nameStrata, stratumDomains, type NamedSolution } from './name-strata.ts';
+import { suggestLabel } from './stratum-label.ts';
+import { resultsOf, type Results } from './variable-results.ts';
+
+/** All that the settings ask of a frame, read and checked before any search starts. */
+export interface DesignInputs {
+  settings: Settings;
+  columns: UnitColumns;
+  problem: Problem;
+  heldOut: HeldOut[];
+}
+
+export function readInputs(frame: Frame, settings: Settings): DesignInputs {
+  const columns = columnsFor(frame, settings);
+  return {
+    settings,
+    columns,
+    problem: buildProblem(frame, settings, columns),
+    heldOut: readHeldOut(columns, settings.evaluate),
+  };
+}
+
+export function describeDesign({ settings, columns, problem, heldOut }: DesignInputs, unnamed: Solution): Design {
+  const solution = nameStrata(problem, unnamed);
+  const fitted = resultsOf(problem, solution);
+  const evaluated = resultsOf(
+    { ...problem, variables: heldOut.map((one) => fillGaps(one, problem, solution)) },
+    solution,
+  );
+  const strata = strataOf(columns, problem, solution, fitted, evaluated);
+  const objectives = domainObjectives(problem, solution, fitted);
+  const excludedUnits = columns.frame.ids.length - problem.units;
+  const withShares = (results: VariableResult[], list: VariableSettings[]): VariableResult[] =>
+    excludedUnits > 0 ? withExcludedShares(columns, results, list) : results;
+  const domains = problem.domains?.names.map((name, index) => {
+    const own = strata.filter(({ domain }) => domain === name);
+    return {
+      name,
+      units: sum(own.map(({ units }) => units)),
+      sampleSize: sum(own.map(({ sampled }) => sampled)),
+      objective: objectives[index],
+      variables: fitted.domains[index].results,
+      evaluation: evaluated.domains[index].results,
+    };
+  });
+  return {
+    settings,
+    assignment: frameAssignment(columns, solution),
+    strata,
+    sampleSize: sum(solution.allocation),
+    objective: sum(objectives),
+    hardTargetsMet: hardTargetsMet(problem, fitted.overall),
+    cost: problem.costs && fitted.moments.cost(solution.allocation),
+    excludedUnits,
+    splitNeighbourShare: problem.neighbours && splitShare(problem.neighbours, solution.assignment),
+    variables: withShares(fitted.overall, settings.variables),
+    evaluation: withShares(evaluated.overall, settings.evaluate),
+    crops: verdictsOf(fitted, evaluated),
+    domains,
+    notes: designNotes(settings, columns, heldOut, { domains, excludedUnits, strata }),
+    searchSeconds: 0,
+    stopped: false,
+    trace: [],
+  };
+}
+
+export function hardTargetsMet({ sampleSize }: Problem, results: VariableResult[]): boolean {
+  return results.every(({ hard, met }) => met !== false || !(hard || sampleSize === 'smallest'));
+}
+
+/** A stratum for each unit of the frame. */
+export function frameAssignment({ frame, rows }: UnitColumns, { assignment }: Solution): Int32Array {
+  if (rows.length === frame.ids.length) return assignment;
+  const all = new Int32Array(frame.ids.length).fill(EXCLUDED);
+  rows.forEach((row, unit) => (all[row] = assignment[unit]));
+  return all;
+}
+
+/** The CVs are the overall ones, but a target counts as met only if every domain meets it. */
+function verdictsOf(fitted: Results, evaluated: Results): Design['crops'] {
+  const byDomain = fitted.domains.map(({ results }, index) => cropVerdicts(results, evaluated.domains[index].results));
+  return cropVerdicts(fitted.overall, evaluated.overall).map((verdict, at) => {
+    for (const period of ['fitted', 'heldOut'] as const) {
+      const overall = verdict[period];
+      if (overall?.met === undefined) continue;
+      for (const key of ['met', 'metEveryYear', 'metByNassRounding'] as const)
+        overall[key] = byDomain.every((crops) => crops[at][period]![key]);
+    }
+    return { ...verdict, metOnlyWhenFitted: verdict.fitted?.met === true && verdict.heldOut?.met === false };
+  });
+}
+
+function domainObjectives(problem: Problem, solution: Solution, fitted: Results): number[] {
+  const { neighbours, domains, spatialPenalty } = problem;
+  const pairs: number[][] = fitted.domains.map(() => []);
+  neighbours?.forEach((unit, at) => {
+    const domain = domains?.of[unit] ?? 0;
+    if (domain === (domains?.of[neighbours[at ^ 1]] ?? 0)) pairs[domain].push(unit);
+  });
+  return fitted.domains.map(({ results, variances }, domain) => {
+    const variables = problem.variables.map((goal, j) => ({ ...goal, total: results[j].total }));
+    return (
+      new Objective({ ...problem, variables }).value(variances) +
+      spatialPenalty * splitShare(Int32Array.from(pairs[domain]), solution.assignment)
+    );
+  });
+}
+
+function strataOf(
+  { frame, rows }: UnitColumns,
+  problem: Problem,
+  solution: NamedSolution,
+  fitted: Results,
+  evaluated: Results,
+): Stratum[] {
+  const domainOf = stratumDomains(problem, solution);
+  const acres = new Float64Array(solution.strata);
+  if (frame.acres) rows.forEach((row, unit) => (acres[solution.assignment[unit]] += frame.acres![row] || 0));
+  return solution.names.map((name, h) => {
+    const sampled = solution.allocation[h];
+    const units = fitted.moments.units[h];
+    const byColumn = (value: (results: Results, j: number) => number): Record<string, number> =>
+      Object.fromEntries(
+        [evaluated, fitted].flatMap((results) => results.overall.map(({ column }, j) => [column, value(results, j)])),
+      );
+    const means = byColumn(({ moments, overall }, j) => moments.means[h * overall.length + j]);
+    return {
+      name,
+      label: suggestLabel(fitted.overall, means, problem.units, acres[h] / units),
+      domain: problem.domains?.names[domainOf[h]],
+      units,
+      sampled,
+      meanCost: problem.costs && fitted.moments.meanCost(h),
+      responseRate: problem.responseRates && fitted.moments.responseRate(h),
+      means,
+      varianceShares: byColumn(({ moments, variances }, j) =>
+        variances[j] > 0 ? moments.variance(h, j, sampled) / variances[j] : 0,
+      ),
+    };
+  });
+}
+
+function withExcludedShares(
+  { frame, rows }: UnitColumns,
+  results: VariableResult[],
+  list: VariableSettings[],
+): VariableResult[] {
+  const included = new Uint8Array(frame.ids.length);
+  for (const row of rows) included[row] = 1;
+  const leftOut = new UnitColumns(
+    frame,
+    Int32Array.from(included.keys()).filter((row) => !included[row]),
+    'zero',
+  );
+  return results.map((result, j) => {
+    const total = sum(readValues(leftOut, list[j]).values);
+    return { ...result, excludedShare: total / (total + result.total) };
+  });
+}

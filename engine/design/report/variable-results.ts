@@ -1,0 +1,45 @@
+import { cropYearOf } from '../../frame/crop-years.ts';
+import type { VariableResult } from '../design.ts';
+import { momentsOf, type Moments } from '../moments.ts';
+import { cvOf, meetsTarget } from '../objective.ts';
+import type { Problem, Solution } from '../problem.ts';
+import { stratumDomains } from './name-strata.ts';
+
+/** A problem's variables under a solution, overall and in each domain. Without domains the whole frame is the one domain. */
+export interface Results {
+  moments: Moments;
+  variances: Float64Array;
+  overall: VariableResult[];
+  domains: { results: VariableResult[]; variances: Float64Array }[];
+}
+
+export function resultsOf(problem: Problem, solution: Solution): Results {
+  const { variables } = problem;
+  const moments = momentsOf(problem, solution);
+  const domainOf = stratumDomains(problem, solution);
+  const resultOf = (j: number, variance: number, total: number): VariableResult => {
+    const { column, target, penalty } = variables[j];
+    const cv = cvOf(variance, total);
+    const verdict = target < Infinity ? { target, met: meetsTarget(cv, target) } : {};
+    return { column, total, cv, hard: penalty === Infinity, ...verdict, ...cropYearOf(column) };
+  };
+  const domains = (problem.domains?.names ?? ['']).map((_, domain) => {
+    const variances = new Float64Array(variables.length);
+    const totals = new Float64Array(variables.length);
+    domainOf.forEach((home, h) => {
+      if (home !== domain) return;
+      for (let j = 0; j < variables.length; j++) {
+        variances[j] += moments.variance(h, j, solution.allocation[h]);
+        totals[j] += moments.units[h] * moments.means[h * variables.length + j];
+      }
+    });
+    const totalOf = (j: number): number => (problem.domains ? totals[j] : variables[j].total);
+    return { variances, results: variables.map((_, j) => resultOf(j, totalOf(j) > 0 ? variances[j] : 0, totalOf(j))) };
+  });
+  const variances = moments.variances(solution.allocation);
+  const overall = variables.map(({ total, target }, j) => ({
+    ...resultOf(j, variances[j], total),
+    ...(target < Infinity ? { met: domains.every(({ results }) => results[j].met) } : {}),
+  }));
+  return { moments, variances, overall, domains };
+}

@@ -1,0 +1,83 @@
+import { allocate } from '../../design/allocation/allocate.ts';
+import { withHardTargets } from '../../design/allocation/variance-terms.ts';
+import { momentsOf } from '../../design/moments.ts';
+import type { Problem } from '../../design/problem.ts';
+import { scoreSolution } from '../../design/score-solution.ts';
+import { sum } from '../../design/unit-columns.ts';
+import { shouldStop, type SearchControl } from '../search-control.ts';
+import { searchStrata, type Found } from './search-strata.ts';
+import type { Sketch } from './sketch.ts';
+import { standsHigher } from './standing.ts';
+
+/** Full searches made at one unit below the best size, apart from those that only refine. */
+const MOST_PUSHES = 4;
+
+/**
+ * The least sample that meets every target. A search with real-valued sizes finds the strata and a close estimate.
+ * Searches at whole sizes then step down from the best so far, until one unit fewer cannot be done.
+ */
+export async function searchSmallest(soft: Problem, control: SearchControl, start?: Sketch): Promise<Found> {
+  const problem = { ...soft, ...withHardTargets(soft) } as Problem;
+  const effort = control.effort ?? 1;
+  const stage = (share: number, from = 0, to = from): SearchControl => ({
+    ...control,
+    effort: share * effort,
+    onProgress: to > from ? (fraction) => control.onProgress?.(from + (to - from) * fraction) : undefined,
+    onImprovement: undefined,
+  });
+  const free = await searchStrata({ ...problem, budget: undefined }, stage(0.7, 0, 0.5), start);
+  const least = problem.strata * problem.minSample;
+  const estimate = Math.min(problem.units, Math.max(least, Math.ceil(free.standing.value)));
+  let best = await searchStrata(
+    { ...problem, sampleSize: problem.budget === undefined ? estimate : undefined },
+    stage(problem.budget === undefined ? 0 : 0.5),
+    free.sketch,
+  );
+  if (best.standing.violation > 0) return best;
+  const offer = (found: Found): boolean => {
+    if (found.standing.violation > 0) return false;
+    const before = best;
+    for (const candidate of [found, reallocated(problem, found)]) if (isPreferable(candidate, best)) best = candidate;
+    if (best !== before) control.onImprovement?.(best, best.standing.value);
+    return best.standing.excess === 0 && sum(best.allocation) < sum(before.allocation);
+  };
+  offer(best);
+  control.onImprovement?.(best, best.standing.value);
+  const tryAt = async (sampleSize: number, share: number): Promise<boolean> =>
+    sampleSize >= least &&
+    !shouldStop(control) &&
+    offer(await searchStrata({ ...problem, sampleSize }, stage(share), best.sketch));
+
+  if (best.standing.excess === 0) {
+    let step = Math.max(1, sum(best.allocation) - estimate);
+    for (let pushes = 0; pushes < MOST_PUSHES;) {
+      if (await tryAt(sum(best.allocation) - step, 0)) step *= 2;
+      else if (step > 1) step = Math.ceil(step / 4);
+      else if (effort > 0 && (await tryAt(sum(best.allocation) - 1, 0.5 / ++pushes)))
+        control.onProgress?.(0.5 + 0.1 * pushes);
+      else break;
+    }
+  }
+  control.onProgress?.(0.9);
+  if (effort > 0) await tryAt(sum(best.allocation), 0.2);
+  return best;
+}
+
+/** The same strata with the least sample that meets the targets, or with a census if none does. */
+function reallocated(problem: Problem, found: Found): Found {
+  const moments = momentsOf(problem, found);
+  const allocation = allocate(moments, 'optimal', found.allocation);
+  const score = scoreSolution(problem, { ...found, allocation }, moments.variances(allocation));
+  return {
+    ...found,
+    allocation,
+    standing: { violation: 0, ...score },
+    sketch: { ...found.sketch, allocation: Float64Array.from(allocation) },
+  };
+}
+
+function isPreferable(a: Found, b: Found): boolean {
+  const [sizeA, sizeB] = [sum(a.allocation), sum(b.allocation)];
+  const bothMeet = a.standing.excess === 0 && b.standing.excess === 0;
+  return bothMeet && sizeA !== sizeB ? sizeA < sizeB : standsHigher(a.standing, b.standing);
+}

@@ -1,0 +1,65 @@
+import type { Settings } from '../design/design-file.ts';
+import type { Design, TracePoint } from '../design/design.ts';
+import { describeDesign, frameAssignment, hardTargetsMet, readInputs } from '../design/report/describe-design.ts';
+import { nameStrata } from '../design/report/name-strata.ts';
+import { resultsOf } from '../design/report/variable-results.ts';
+import { sum } from '../design/unit-columns.ts';
+import type { Frame } from '../frame/frame.ts';
+import type { TaskControl } from '../frame/task-control.ts';
+import { shouldStop, type SearchControl } from './search-control.ts';
+import { shortfallOf } from './shortfall.ts';
+import { solve } from './solve.ts';
+
+export interface Improvement extends TracePoint {
+  /** For each unit of the frame, numbered as in the finished design. */
+  assignment: Int32Array;
+  strata: number;
+}
+
+export interface DesignControl extends TaskControl {
+  /** Seconds, on the search alone. */
+  timeLimit?: number;
+  onImprovement?: (best: Improvement) => void;
+}
+
+/** Makes and describes the design that the settings ask for. A stopped search gives the best that it had found. */
+export async function makeDesign(frame: Frame, settings: Settings, control: DesignControl = {}): Promise<Design> {
+  const inputs = readInputs(frame, settings);
+  const started = performance.now();
+  const seconds = (): number => (performance.now() - started) / 1000;
+  const limits: SearchControl = {
+    signal: control.signal,
+    threads: control.threads,
+    deadline: control.timeLimit === undefined ? undefined : started + 1000 * control.timeLimit,
+  };
+  const { problem } = inputs;
+  const trace: TracePoint[] = [];
+  control.onProgress?.(0, 'Searching');
+  const solution = await solve(problem, {
+    ...limits,
+    onProgress: (fraction) => control.onProgress?.(fraction, 'Searching'),
+    onImprovement: (best, objective) => {
+      const point = { seconds: seconds(), objective, sampleSize: sum(best.allocation) };
+      trace.push(point);
+      control.onImprovement?.({
+        ...point,
+        strata: best.strata,
+        assignment: frameAssignment(inputs.columns, nameStrata(inputs.problem, best)),
+      });
+    },
+  });
+  const searchSeconds = seconds();
+  const stopped = shouldStop(limits);
+  const design = describeDesign(inputs, solution);
+  const allMet = problem === inputs.problem && design.variables.every(({ met }) => met !== false);
+  const results = allMet ? undefined : resultsOf(problem, solution);
+  if (results) control.onProgress?.(1, 'Finding the sample size that meets the targets');
+  return {
+    ...design,
+    hardTargetsMet: !results || hardTargetsMet(problem, results.overall),
+    shortfall: results && (await shortfallOf(problem, solution, results, limits)),
+    searchSeconds,
+    stopped,
+    trace,
+  };
+}

@@ -1,0 +1,73 @@
+import { buildProblem } from '../../design/build-problem.ts';
+import type { Settings } from '../../design/design-file.ts';
+import type { Design } from '../../design/design.ts';
+import { domainsOf, solutionWithin } from '../../design/domain-parts.ts';
+import type { Problem } from '../../design/problem.ts';
+import { sum } from '../../design/unit-columns.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { TaskControl } from '../../frame/task-control.ts';
+import { makeDesign } from '../make-design.ts';
+import { leastWithTheseStrata } from '../shortfall.ts';
+import { solutionOf } from './existing-design.ts';
+
+export interface CultivatedComparison {
+  /** Table 6 strata with a Bethel allocation, at the same sample size. */
+  baseline: Design;
+  /** The sample at which Table 6 strata are as precise as the design on every fitted variable. Absent if none is. */
+  sampleSizeAtEqualPrecision?: number;
+  unitsSaved?: number;
+  /** The sample at which Table 6 strata meet every target. Absent if none does, or there are no targets. */
+  sampleSizeForTargets?: number;
+}
+
+/** Sets a design beside strata by percent cultivated, as Tables 7 and 8 of Lisic and others (2018) do. */
+export async function compareWithCultivated(
+  frame: Frame,
+  design: Design,
+  control: TaskControl = {},
+): Promise<CultivatedComparison> {
+  const settings: Settings = {
+    ...design.settings,
+    method: design.settings.method.name === 'cultivated' ? design.settings.method : { name: 'cultivated' },
+    allocation: 'bethel',
+    sampleSize: design.sampleSize,
+    strata: undefined,
+    budget: undefined,
+    maxStratumSize: undefined,
+    keepTogether: undefined,
+    fixed: undefined,
+    spatialPenalty: 0,
+    forecast: false,
+  };
+  const baseline = await makeDesign(frame, settings, {
+    signal: control.signal,
+    threads: control.threads,
+    onProgress: control.onProgress,
+  });
+  const problem = buildProblem(frame, settings);
+  const solution = solutionOf(baseline, problem.rows);
+  const asPreciseAs = (part: Problem, results: Design['variables']): Problem => ({
+    ...part,
+    variables: part.variables.map((variable, j) => ({ ...variable, target: Math.max(1e-9, results[j].cv) })),
+  });
+  const equal = design.domains
+    ? sum(
+        domainsOf(problem).map((domain, d) =>
+          leastWithTheseStrata(
+            asPreciseAs(domain.problem(), design.domains![d].variables),
+            solutionWithin(solution, domain),
+          ),
+        ),
+      )
+    : leastWithTheseStrata(asPreciseAs(problem, design.variables), solution);
+  const forTargets = problem.variables.some(({ target }) => target < Infinity)
+    ? leastWithTheseStrata(problem, solution)
+    : Infinity;
+  const finite = (size: number): number | undefined => (size < Infinity ? size : undefined);
+  return {
+    baseline,
+    sampleSizeAtEqualPrecision: finite(equal),
+    unitsSaved: finite(equal - design.sampleSize),
+    sampleSizeForTargets: finite(forTargets),
+  };
+}

@@ -1,0 +1,85 @@
+import { MOST_STRATA, type Settings } from '../../design/design-file.ts';
+import type { CropVerdict, Design } from '../../design/design.ts';
+import { describeDesign, readInputs } from '../../design/report/describe-design.ts';
+import type { Frame } from '../../frame/frame.ts';
+import { InputError } from '../../frame/input-error.ts';
+import type { TaskControl } from '../../frame/task-control.ts';
+import { solve } from '../solve.ts';
+import { solutionOf } from './existing-design.ts';
+
+export type CurveAxis = 'sampleSize' | 'strata';
+
+export interface CurvePoint {
+  sampleSize: number;
+  /** In each domain. */
+  strata: number;
+  objective: number;
+  /** Whether every fitted variable meets its target. */
+  met: boolean;
+  crops: CropVerdict[];
+  /** The settings that make this point's design in full. */
+  settings: Settings;
+}
+
+const SIZE_FACTORS = [0.5, 0.65, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2];
+const STRATA_COUNTS = [2, 3, 4, 5, 6, 7, 8, 10, 12];
+/** Each point is a short search. The full one can only do better. */
+const EFFORT = 0.05;
+
+/** Designs like this one at other sample sizes or numbers of strata. Stopped early, it gives the points that it has. */
+export async function precisionCurve(
+  frame: Frame,
+  design: Design,
+  axis: CurveAxis,
+  control: TaskControl = {},
+): Promise<CurvePoint[]> {
+  const { signal, threads } = control;
+  const inputs = readInputs(frame, design.settings);
+  const start = design.settings.method.name === 'auto' ? solutionOf(design, inputs.problem.rows) : undefined;
+  const changes = changesAlong(axis, design);
+  const points: CurvePoint[] = [];
+  for (const [index, change] of changes.entries()) {
+    control.onProgress?.(index / changes.length, 'Tracing the curve');
+    const settings = { ...design.settings, ...change };
+    const problem = { ...inputs.problem, ...change };
+    try {
+      const warm = axis === 'sampleSize' && !problem.fixed ? start : undefined;
+      const solution = await solve(problem, { signal, threads, effort: EFFORT, start: warm });
+      if (signal?.aborted) break;
+      const { sampleSize, objective, variables, crops } = describeDesign({ ...inputs, settings, problem }, solution);
+      points.push({
+        sampleSize,
+        strata: settings.strata ?? solution.strata,
+        objective,
+        met: variables.every(({ met }) => met !== false),
+        crops,
+        settings,
+      });
+    } catch (error) {
+      // A point that the constraints rule out is left off the curve.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return points;
+}
+
+function changesAlong(
+  axis: CurveAxis,
+  { settings, sampleSize, shortfall }: Design,
+): Partial<Pick<Settings, 'sampleSize' | 'budget'> & { strata: number }>[] {
+  const ascending = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
+  if (axis === 'sampleSize') {
+    const sizes = [
+      ...SIZE_FACTORS.map((factor) => Math.round(factor * sampleSize)),
+      shortfall?.sampleSizeNeeded ?? sampleSize,
+    ];
+    return ascending(sizes).map((size) => ({ sampleSize: size, budget: undefined }));
+  }
+  const { strata, method } = settings;
+  if (strata === undefined || method.name === 'cultivated' || method.name === 'given') {
+    throw new InputError(
+      `Method "${method.name}" fixes the strata, so there is no curve against their number. Use another method.`,
+    );
+  }
+  return ascending([...STRATA_COUNTS, strata, Math.min(MOST_STRATA, strata + 2)]).map((count) => ({ strata: count }));
+}
