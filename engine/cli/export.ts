@@ -6,7 +6,7 @@ import { printable, printNotes, withProgress } from './terminal.ts';
 type Options = ExportRequest & { out: string; design?: string };
 
 const FORMATS = `
-The extension of FILE names the format:
+The extension of the file names the format:
   .csv .xlsx            a table
   .geojson .zip .gpkg   a layer; the .zip is a shapefile
   .kml .gpx             waypoints, of the sample or the reserves
@@ -20,17 +20,17 @@ Examples:
 export function addExportCommand(program: Command): void {
   program
     .command('export')
-    .description("Write a design's strata, sample, report or field sheets.")
-    .argument('<PROJECT>', 'a .stratacre file')
-    .requiredOption('--out <FILE>', 'the file to write')
+    .description("write a design's strata, sample, report or field sheets")
+    .argument('<project>', 'a .stratacre file')
+    .requiredOption('--out <file>', 'the file to write')
     .addOption(
-      new Option('--what <CONTENT>', 'every unit, the sampled ones, the reserves, or the sample of every year')
+      new Option('--what <content>', 'every unit, the sampled ones, the reserves, or the sample of every year')
         .choices(['strata', 'sample', 'reserves', 'rotation'])
         .default('strata'),
     )
-    .option('--design <NAME>', 'the design to export (default: the newest)')
-    .option('--year <N>', "the sample's year in the rotation (default: 1)", wholeNumber(1, 30))
-    .addOption(new Option('--order <BY>', 'the order of field sheets').choices(['county', 'township']))
+    .option('--design <name>', 'the design to export (default: the newest)')
+    .option('--year <n>', "the sample's year in the rotation (default: 1)", wholeNumber(1, 30))
+    .addOption(new Option('--order <by>', 'the order of field sheets').choices(['county', 'township']))
     .addHelpText('after', FORMATS)
     .action(async (project: string, { out, design, ...request }: Options) => {
       const { exportFromFile } = await import('../service/export-design.ts');

@@ -1,7 +1,8 @@
 import { escapeMarkup } from '../write/markup.ts';
 import type { Markup } from './html.ts';
 
-export const FONT = 'system-ui, Segoe UI, Helvetica, Arial, sans-serif';
+/** Charts are laid out with no browser to measure their text, for a font of Arial's widths. */
+export const FONT = 'Arial, Helvetica, Liberation Sans, sans-serif';
 export const INK = '#1b211d';
 export const MUTED = '#5a635c';
 export const ACCENT = '#1d6b4f';
@@ -19,7 +20,7 @@ p { margin: 4pt 0; }
 ul { margin: 4pt 0; padding-left: 14pt; }
 dl, dd, figure { margin: 0; }
 dt, th, figcaption, .muted { color: ${MUTED}; }
-dl { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 6pt 12pt; break-inside: avoid; }
+dl { display: grid; grid-template-columns: repeat(4, minmax(20%, auto)); gap: 6pt 12pt; break-inside: avoid; }
 dt, figcaption { font-size: 8.5pt; }
 dd { font-weight: 600; }
 table { width: 100%; margin: 6pt 0; border-collapse: collapse; font-size: 8.5pt; }
@@ -27,7 +28,8 @@ th, td { padding: 2pt 5pt; border-bottom: 0.5pt solid #d5d9d3; text-align: left;
 th { font-weight: 500; vertical-align: bottom; overflow-wrap: normal; }
 tr, figure { break-inside: avoid; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
-svg { display: block; width: 100%; height: auto; }
+:not(svg) > svg { display: block; width: 100%; height: auto; }
+td .warning { white-space: nowrap; }
 .warning { color: #855200; font-weight: 600; }
 `;
 

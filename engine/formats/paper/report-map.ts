@@ -35,11 +35,13 @@ export function reportMap(frame: Frame, { assignment, strata, excludedUnits }: D
   );
   const points = (sample?.units ?? []).map((unit) => pointOf(frame, unit)).filter((point) => point !== undefined);
   const dots = points.map((point) => `${view.path(point)}h0`).join('');
-  const dotSize = points.length > 2000 ? 1.5 : 3.5;
+  const dotSize = points.length > 2000 ? 2 : 4.5;
   const legend = [
     strata.length > MOST_IN_LEGEND
       ? html`<li>The colours are those of the strata table.</li>`
-      : strata.map(({ name, label }, index) => html`<li>${swatch(colours[index])}${name} ${label}</li>`),
+      : strata.map(
+          ({ name, label }, index) => html`<li>${swatch(colours[index])}<b>${name}</b>${label && `: ${label}`}</li>`,
+        ),
     excludedUnits > 0 && html`<li>${swatch(EXCLUDED_COLOUR)}Excluded</li>`,
     sample && html`<li>● Sampled</li>`,
   ];

@@ -1,7 +1,7 @@
-import type { ReplicateStay, Sample, Simulation } from '../../design/sample.ts';
+import type { ReplicateStay, Sample, SimulatedVariable, Simulation } from '../../design/sample.ts';
 import { formatNumber, formatPercent } from '../../display/format.ts';
 import { SAMPLE_METHOD_NAMES } from '../../display/sample-methods.ts';
-import { facts, html, table, type Markup } from './html.ts';
+import { facts, html, table, type Markup, type TableField } from './html.ts';
 
 export function sampleSection(sample: Sample, stays: ReplicateStay[]): Markup {
   const { method, seed, replicates, reserves, imbalance, simulation, years } = sample;
@@ -46,14 +46,22 @@ function rotationTable(stays: ReplicateStay[], years: number): Markup {
 function simulationTable({ draws, variables, imbalance }: Simulation): Markup {
   const spread =
     imbalance &&
-    `Their mean Voronoi imbalance was ${formatNumber(imbalance.method, 3)}, against ${formatNumber(imbalance.srs, 3)} for simple random samples.`;
+    `The mean Voronoi imbalance was ${formatNumber(imbalance.method, 3)}, against ${formatNumber(imbalance.srs, 3)} for simple random samples.`;
+  const parts = [false, true].map((heldOut) => {
+    const own = variables.filter((variable) => variable.heldOut === heldOut);
+    return own.length > 0 && html`<div>${table(own, simulationFields(heldOut ? 'Held out' : 'Fitted'))}</div>`;
+  });
   return html`<h3>Proof by simulation</h3>
-    <p>The sample was drawn ${formatNumber(draws)} times. ${spread}</p>
-    ${table(variables, [
-      { heading: 'Variable', words: true, cell: ({ column, heldOut }) => [column, heldOut && ' (held out)'] },
-      { heading: 'CV by the formula', cell: ({ formulaCv }) => formatPercent(formulaCv) },
-      { heading: 'Realised CV', cell: ({ realisedCv }) => formatPercent(realisedCv) },
-      { heading: 'Ratio', cell: ({ formulaCv, realisedCv }) => formatNumber(realisedCv / formulaCv, 2) },
-      { heading: 'Mean error', cell: ({ relativeBias }) => formatPercent(relativeBias) },
-    ])}`;
+    <p>The sample was drawn ${formatNumber(draws)} times, to set realised CVs beside the formula’s. ${spread}</p>
+    <div class="columns">${parts}</div>`;
+}
+
+function simulationFields(heading: string): TableField<SimulatedVariable>[] {
+  return [
+    { heading, words: true, cell: ({ column }) => column },
+    { heading: 'Formula', cell: ({ formulaCv }) => formatPercent(formulaCv) },
+    { heading: 'Realised', cell: ({ realisedCv }) => formatPercent(realisedCv) },
+    { heading: 'Ratio', cell: ({ formulaCv, realisedCv }) => formatNumber(realisedCv / formulaCv, 2) },
+    { heading: 'Mean error', cell: ({ relativeBias }) => formatPercent(relativeBias) },
+  ];
 }

@@ -51,7 +51,7 @@ export class SheetMaps {
         <g fill="#f5f6f4" stroke="#8b938c" stroke-width="0.8">${neighbours}</g>
         <path d="${this.outline(view, unit)}" fill="#d9ecdf" stroke="${ACCENT}" stroke-width="3" />
         ${labels}
-        <rect width="${WIDTH}" height="${HEIGHT}" fill="none" stroke="${MUTED}" />
+        <rect x="1" y="1" width="${WIDTH - 2}" height="${HEIGHT - 2}" fill="none" stroke="${MUTED}" />
       </svg>
       ${view.scaleAndNorth(4, HEIGHT + SCALE_HEIGHT - 6)}
     </svg>`;

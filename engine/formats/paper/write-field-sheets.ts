@@ -31,6 +31,8 @@ header, footer { display: flex; justify-content: space-between; align-items: bas
 header strong { flex: none; font-size: 12pt; }
 footer { font-size: 8pt; }
 h3, table { margin: 0; }
+dl { grid-template-columns: 28% 22% 34% 16%; gap: 0; }
+dl div { padding-right: 8pt; }
 .visit { display: grid; flex: 1; grid-template: 26pt 1fr / 2fr 1fr; min-height: 52pt; border: 0.5pt solid #8b938c; font-size: 8.5pt; }
 .visit span { padding: 2pt 5pt; }
 .visit span:last-child { grid-column: span 2; border-top: 0.5pt solid #8b938c; }
@@ -55,10 +57,10 @@ export async function writeFieldSheets(path: string, subject: SheetsSubject, con
       ${facts({
         Id: frame.ids[unit],
         County: names.county?.(unit),
-        Stratum: label ? `${name}, ${label}` : name,
+        Stratum: label ? `${name} (${label})` : name,
         Weight: formatNumber(size / sampled, 2),
-        ...locationFacts(frame, unit),
       })}
+      ${facts(locationFacts(frame, unit))}
       ${maps.draw(unit) ?? html`<p class="warning">The frame gives no location for this unit.</p>`} ${cropsOf(unit)}
       <div class="visit muted"><span>Enumerator</span><span>Date</span><span>Notes</span></div>
       <footer class="muted">

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { access, chmod, constants, mkdir, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
+import { hostname } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../frame/input-error.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
@@ -8,9 +9,9 @@ import { explainWriteFault } from './write-fault.ts';
 export type Chunk = string | Uint8Array;
 export type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
 
-const DRAFT_NAME = /^\.stratacre-(\d+)-[0-9a-f]{8}\.partial$/;
-/** A draft this fresh may belong to another machine that shares the folder. */
-const ABANDONED_AFTER_MS = 60_000;
+/** A draft's name tells the machine and the process that is writing it, since machines may share a folder. */
+const DRAFT_PREFIX = `.stratacre-${hostname().replace(/\W/g, '_').slice(0, 32)}-`;
+const DRAFT_OWNER = /^(\d+)-[0-9a-f]{8}\.partial$/;
 
 /**
  * Has `fill` make a hidden draft beside `path`, which takes the name only when it is whole and on the disk.
@@ -19,7 +20,7 @@ const ABANDONED_AFTER_MS = 60_000;
 export async function replaceFile(path: string, fill: (draft: string) => Promise<void>): Promise<void> {
   const target = await realpath(path).catch(() => resolve(path));
   const folder = dirname(target);
-  const draft = join(folder, `.stratacre-${process.pid}-${randomBytes(4).toString('hex')}.partial`);
+  const draft = join(folder, `${DRAFT_PREFIX}${process.pid}-${randomBytes(4).toString('hex')}.partial`);
   try {
     const existing = await stat(target).catch(() => undefined);
     if (existing && !existing.isFile()) {
@@ -66,11 +67,8 @@ async function flush(path: string): Promise<void> {
 /** A killed process cannot remove its own draft, so the next write to that folder does. */
 async function removeAbandonedDrafts(folder: string): Promise<void> {
   for (const name of await readdir(folder).catch(() => [])) {
-    const owner = DRAFT_NAME.exec(name)?.[1];
-    if (!owner || isRunning(Number(owner))) continue;
-    const draft = join(folder, name);
-    const written = await stat(draft).catch(() => undefined);
-    if (written && Date.now() - written.mtimeMs > ABANDONED_AFTER_MS) await rm(draft).catch(() => undefined);
+    const owner = name.startsWith(DRAFT_PREFIX) && DRAFT_OWNER.exec(name.slice(DRAFT_PREFIX.length))?.[1];
+    if (owner && !isRunning(Number(owner))) await rm(join(folder, name)).catch(() => undefined);
   }
 }
 
