@@ -1,19 +1,19 @@
 /**
- * Strata run from most to least cultivated. The first colours are from Paul Tol's "muted" scheme, which stays distinct
- * under the common kinds of colour blindness, ordered from green cropland to pale rangeland.
+ * Strata run from most to least cultivated, and their colours from deep blue to the sand of rangeland. Any two stay
+ * apart under each kind of colour blindness.
  */
-const DISTINCT = ['#117733', '#44aa99', '#88ccee', '#5548b0', '#aa4499', '#882255', '#cc6677', '#999933', '#ddcc77'];
+const DISTINCT = ['#2b3f8c', '#4a8fe0', '#15857b', '#a3d8ec', '#86c06c', '#7d2e52', '#c4622d', '#f0b030', '#ece2c6'];
 
 /** Which of those colours to use for each count of strata, so that the first and last always mean the same. */
 const CHOICES = [
   [0],
   [0, 8],
-  [0, 2, 8],
-  [0, 2, 6, 8],
-  [0, 2, 3, 6, 8],
-  [0, 1, 2, 3, 6, 8],
-  [0, 1, 2, 3, 5, 6, 8],
-  [0, 1, 2, 3, 4, 5, 6, 8],
+  [0, 4, 8],
+  [0, 2, 7, 8],
+  [0, 2, 4, 7, 8],
+  [0, 2, 3, 4, 7, 8],
+  [0, 2, 3, 4, 6, 7, 8],
+  [0, 1, 2, 3, 4, 6, 7, 8],
 ];
 
 export const EXCLUDED_COLOUR = '#9aa09b';
@@ -25,10 +25,10 @@ function lighten(colour: string, share: number): string {
   return `#${mixed.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
 }
 
-/** `count` colours as #rrggbb. Past nine, the hues repeat lighter and darker. */
+/** `count` colours as #rrggbb. Past nine, the hues repeat darker and lighter. */
 export function palette(count: number): string[] {
   if (count <= CHOICES.length) return (CHOICES[count - 1] ?? []).map((index) => DISTINCT[index]);
-  const shades = [0, 0.45, -0.35, 0.7, -0.6];
+  const shades = [0, -0.35, 0.4, -0.6, 0.65];
   return Array.from({ length: count }, (_, index) =>
     lighten(DISTINCT[index % DISTINCT.length], shades[Math.floor(index / DISTINCT.length) % shades.length]),
   );

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
-import type { ECElementEvent, EChartsOption } from 'echarts';
+import type { ECElementEvent, EChartsOption, ElementEvent } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import VChart from 'vue-echarts';
 import { host } from '../host/host.ts';
@@ -10,11 +10,22 @@ import DropMenu from '../ui/DropMenu.vue';
 import { chartBlob, chartTheme } from './echarts.ts';
 
 const { title, option } = defineProps<{ title: string; option: EChartsOption }>();
-const emit = defineEmits<{ pick: [event: ECElementEvent] }>();
+const emit = defineEmits<{
+  pick: [event: ECElementEvent];
+  /** A click anywhere in the plot, with its value on the x axis. */
+  pickX: [x: number];
+}>();
 const workbench = useWorkbench();
 const plot = useTemplateRef('plot');
+const chart = useTemplateRef('chart');
 const theme = computed(() => chartTheme(workbench.token));
 const still = computed(() => ({ animation: false, ...option }));
+
+function pickX({ offsetX, offsetY }: ElementEvent): void {
+  const point = [offsetX, offsetY];
+  if (chart.value!.containPixel('grid', point))
+    emit('pickX', (chart.value!.convertFromPixel('grid', point) as number[])[0]);
+}
 
 async function save(format: 'png' | 'svg'): Promise<void> {
   const image = {
@@ -44,6 +55,7 @@ const formats = (['png', 'svg'] as const).map((format) => ({
     </div>
     <div ref="plot" class="plot" role="img" :aria-label="title">
       <VChart
+        ref="chart"
         :key="String(workbench.dark)"
         class="canvas"
         :option="still"
@@ -51,6 +63,7 @@ const formats = (['png', 'svg'] as const).map((format) => ({
         :update-options="{ notMerge: true }"
         autoresize
         @click="emit('pick', $event)"
+        @zr:click="pickX"
       />
     </div>
     <p v-if="$slots.default" class="help"><slot /></p>

@@ -5,6 +5,7 @@ import type { SavedDesign } from '../../engine/service/api.ts';
 import { axisName } from '../charts/axes.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { formatAmount } from '../../engine/display/format.ts';
+import EmptyState from '../ui/EmptyState.vue';
 
 /** `until` carries the line on to the end of the search. */
 const { trace, until = 0 } = defineProps<{ trace: SavedDesign['trace']; until?: number }>();
@@ -35,5 +36,6 @@ const option = computed<EChartsOption>(() => {
 </script>
 
 <template>
-  <ChartCard :title="`${name} as the search runs`" :option="option" />
+  <EmptyState v-if="trace.length === 0">Looking for a first design…</EmptyState>
+  <ChartCard v-else :title="`${name} as the search runs`" :option="option" />
 </template>

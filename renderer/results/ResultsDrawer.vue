@@ -12,7 +12,9 @@ import DesignList from './DesignList.vue';
 import DomainTable from './DomainTable.vue';
 import ForecastDiagnostics from './ForecastDiagnostics.vue';
 import OtherItems from './OtherItems.vue';
+import OtherModel from './OtherModel.vue';
 import PrecisionChart from './PrecisionChart.vue';
+import PrecisionCurves from './PrecisionCurves.vue';
 import ScatterChart from './ScatterChart.vue';
 import StrataTable from './StrataTable.vue';
 import StratumCharts from './StratumCharts.vue';
@@ -30,8 +32,10 @@ const tabs = computed(() =>
     { id: 'domains', label: 'Domains', hidden: !design.value?.domains },
     { id: 'profiles', label: 'Profiles' },
     { id: 'scatter', label: 'Scatter' },
+    { id: 'curves', label: 'Trade-offs' },
     { id: 'forecast', label: 'Forecast', hidden: !design.value?.forecast?.crops.length },
     { id: 'items', label: 'Other items' },
+    { id: 'model', label: 'Other model' },
     { id: 'designs', label: 'Designs' },
     { id: 'compare', label: 'Compare' },
   ].filter(({ hidden }) => !hidden),
@@ -59,8 +63,10 @@ const tabs = computed(() =>
     <template #domains><DomainTable :design="design" /></template>
     <template #profiles><StratumCharts :design="design" /></template>
     <template #scatter><ScatterChart :design="design" /></template>
+    <template #curves><PrecisionCurves :design="design" /></template>
     <template #forecast><ForecastDiagnostics :report="design.forecast!" /></template>
     <template #items><OtherItems :design="design" /></template>
+    <template #model><OtherModel :key="design.id" :design="design" /></template>
     <template #designs><DesignList /></template>
     <template #compare><DesignComparison :design="design" /></template>
   </DrawerTabs>
@@ -76,7 +82,7 @@ const tabs = computed(() =>
 }
 .precision {
   display: grid;
-  grid-template: max(190px, min(100cqh - 84px, 52cqh + 60px)) auto / minmax(0, 1fr);
+  grid-template: max(190px, min(100cqh - 48px, 52cqh + 90px)) auto / minmax(0, 1fr);
   gap: 8px;
 }
 </style>

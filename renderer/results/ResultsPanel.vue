@@ -11,6 +11,7 @@ import NoteList from '../ui/NoteList.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import StepPanel from '../ui/StepPanel.vue';
+import CultivatedGain from './CultivatedGain.vue';
 import { designMenu } from './design-actions.ts';
 import DesignFacts from './DesignFacts.vue';
 import ShortfallAdvice from './ShortfallAdvice.vue';
@@ -62,6 +63,7 @@ const shownId = computed({ get: () => designs.currentId, set: designs.select });
         <VerdictTable :design="design" />
       </PanelSection>
       <ShortfallAdvice :design="design" />
+      <CultivatedGain :design="design" />
       <PanelSection v-if="design.forecast" title="Years to come">
         <p class="help">{{ design.forecast.explanation }}</p>
       </PanelSection>

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { useProject } from '../stores/project.ts';
 import { useSearch } from '../stores/search.ts';
 import { useTasks } from '../stores/tasks.ts';
 import AppButton from '../ui/AppButton.vue';
@@ -11,8 +10,7 @@ import { adviceOn } from './advice.ts';
 const { design } = defineProps<{ design: SavedDesign }>();
 const search = useSearch();
 const tasks = useTasks();
-const project = useProject();
-const advice = computed(() => adviceOn(design, project.frame!.units));
+const advice = computed(() => adviceOn(design));
 </script>
 
 <template>

@@ -35,7 +35,7 @@ const profile = computed<EChartsOption>(() => {
     xAxis: {
       type: 'category',
       data: crops.value.map(({ name }) => name),
-      axisLabel: { interval: 0, width: 70, overflow: 'break' },
+      axisLabel: { interval: 0, hideOverlap: false, width: 64, overflow: 'break' },
     },
     yAxis: inAcres.value ? { type: 'value', splitNumber: 3, axisLabel: { formatter: formatCompact } } : PERCENT_AXIS,
     series: strata.value.map(({ name, label, means }, index) => ({
@@ -96,7 +96,7 @@ const shares = computed<EChartsOption>(() => {
         </select>
       </template>
     </ChartCard>
-    <ChartCard title="Each stratum's share of variance and sample" :option="shares">
+    <ChartCard title="Shares of variance and sample" :option="shares">
       <template #tools>
         <select v-model="cropShown" aria-label="Variance of">
           <option value="">All variables</option>

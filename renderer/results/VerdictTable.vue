@@ -51,9 +51,7 @@ const verdict = (period?: Period): boolean | undefined => period?.met && domains
       </tr>
     </tbody>
   </table>
-  <p v-if="nassMatters" class="help">
-    Ticks and crosses are strict. NASS first rounds the mean CV to the target's own decimals, so 1.47% passes for 1%.
-  </p>
+  <p v-if="nassMatters" class="help">NASS rounds to the target's decimals: 1.47% passes for 1%.</p>
 </template>
 
 <style scoped>
@@ -99,6 +97,10 @@ tbody th {
 .remark {
   padding-top: 0;
   font-size: 11px;
-  line-height: 1;
+  line-height: 1.15;
+}
+.help {
+  margin-top: -4px;
+  font-size: 11px;
 }
 </style>

@@ -1,18 +1,18 @@
 import type { Draft, SavedDesign } from '../../engine/service/api.ts';
 import { FORECAST_YEARS } from '../design/variable-rows.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
-import { formatList, formatNumber } from '../../engine/display/format.ts';
+import { formatList, formatNumber, formatTarget } from '../../engine/display/format.ts';
+import { heldOutTarget } from './verdicts.ts';
 
 export interface Advice {
   text: string;
   fix?: { label: string; patch: Draft };
 }
 
-type Advised = Pick<SavedDesign, 'settings' | 'crops' | 'shortfall' | 'sampleSize' | 'stopped'>;
+type Advised = Pick<SavedDesign, 'settings' | 'crops' | 'evaluation' | 'shortfall' | 'sampleSize' | 'stopped'>;
 
-function withSampleSize(sampleSize: number): Advice['fix'] {
-  return { label: `Run again with n = ${formatNumber(sampleSize)}`, patch: { sampleSize, budget: undefined } };
-}
+/** New strata will not fade by exactly as much as these did. */
+const MARGIN = 0.99;
 
 function onShortfall({ shortfall, crops, sampleSize }: Advised): Advice | undefined {
   if (!shortfall) return undefined;
@@ -24,11 +24,12 @@ function onShortfall({ shortfall, crops, sampleSize }: Advised): Advice | undefi
   const more = formatNumber(needed - sampleSize);
   return {
     text: `${binding} A sample of ${formatNumber(needed)}, which is ${more} more, meets them all. Or loosen them, or try more strata.`,
-    fix: withSampleSize(needed),
+    fix: { label: `Run again with n = ${formatNumber(needed)}`, patch: { sampleSize: needed, budget: undefined } },
   };
 }
 
-function onHeldOutMiss({ crops, settings, sampleSize }: Advised, units: number): Advice | undefined {
+function onHeldOutMiss(design: Advised): Advice | undefined {
+  const { crops, settings } = design;
   const fading = crops.filter(({ metOnlyWhenFitted }) => metOnlyWhenFitted);
   if (fading.length === 0) return undefined;
   const longEnough = fading.some(({ fitted }) => fitted!.years.length >= FORECAST_YEARS);
@@ -38,22 +39,34 @@ function onHeldOutMiss({ crops, settings, sampleSize }: Advised, units: number):
       fix: { label: 'Design for the years to come', patch: { forecast: true } },
     };
   }
-  // A CV falls at least as fast as 1 / √n.
-  const worst = Math.max(...fading.map(({ heldOut, target }) => heldOut!.meanCv / target!));
-  const needed = Math.min(units, Math.ceil(sampleSize * worst ** 2));
+  // The search stops at a target, so a larger sample alone would leave no more margin than there is now.
+  const aims = fading.map((verdict) => {
+    const aim = (MARGIN * verdict.fitted!.meanCv * heldOutTarget(design, verdict)!) / verdict.heldOut!.meanCv;
+    return { ...verdict, aim: Number(aim.toPrecision(3)) };
+  });
+  const aimOf = (column: string): number | undefined =>
+    aims.find(({ fitted }) => fitted!.years.some((year) => year.column === column))?.aim;
+  const variables = settings.variables.map((variable) => ({
+    ...variable,
+    target: aimOf(variable.column) ?? variable.target,
+  }));
+  const words = formatList(aims.map(({ crop, aim }) => `${formatTarget(aim)} for ${cropName(crop)}`));
   return {
-    text: `Meeting every target in the years held out too would take a sample of roughly ${formatNumber(needed)}.`,
-    fix: withSampleSize(needed),
+    text: `Leave a margin for later years: aim at ${words} in the fitted years.`,
+    fix: {
+      label: 'Find the smallest sample that does',
+      patch: { variables, sampleSize: 'smallest', budget: undefined },
+    },
   };
 }
 
 /** What to change about a design that falls short, with the settings that would try it. */
-export function adviceOn(design: Advised, units: number): Advice | undefined {
+export function adviceOn(design: Advised): Advice | undefined {
   if (design.stopped) {
     return {
       text: 'The search was stopped early, so a better design is likely.',
       fix: { label: 'Run it to the end', patch: {} },
     };
   }
-  return onShortfall(design) ?? onHeldOutMiss(design, units);
+  return onShortfall(design) ?? onHeldOutMiss(design);
 }

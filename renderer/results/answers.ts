@@ -1,13 +1,14 @@
 import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
 import type { Result, SavedDesign } from '../../engine/service/api.ts';
+import type { Variable } from '../design/variable-rows.ts';
 import { useTasks, type CallControl } from '../stores/tasks.ts';
 
 interface Answers {
   sampleSize: Result<'precisionCurve'>;
   strata: Result<'precisionCurve'>;
   cultivated: Result<'compareWithCultivated'>;
-  otherModel: Result<'evaluateUnder'>;
+  otherModel: { variable: Variable; result: Result<'evaluateUnder'>[number] }[];
   otherItems: Result<'postStratify'>;
 }
 

@@ -97,7 +97,6 @@ function byYear(design: SavedDesign, other: SavedDesign | undefined, token: Toke
       data: points.map(({ label }) => label),
       axisLabel: {
         fontSize: 10,
-        interval: 0,
         formatter: (label: string) => (points.length > 3 ? label.slice(2) : label),
       },
     })),
@@ -136,7 +135,11 @@ function byVariable(design: SavedDesign, other: SavedDesign | undefined, token: 
   return {
     tooltip: TOOLTIP,
     legend: {},
-    xAxis: { type: 'category', data: points.map(({ label }) => label), axisLabel: { interval: 0 } },
+    xAxis: {
+      type: 'category',
+      data: points.map(({ label }) => label),
+      axisLabel: { interval: 0, hideOverlap: false, width: 90, overflow: 'truncate' },
+    },
     yAxis: PERCENT_AXIS,
     series: [...seriesOf(points, other, token), targetMarks(points, token)],
   };

@@ -1,10 +1,10 @@
 import type { SavedDesign } from '../../engine/service/api.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
-import { formatCount, formatList } from '../../engine/display/format.ts';
+import { formatCount, formatList, formatTarget } from '../../engine/display/format.ts';
 
 export type CropVerdict = SavedDesign['crops'][number];
 export type Period = NonNullable<CropVerdict['fitted']>;
-type Judged = Pick<SavedDesign, 'crops' | 'variables' | 'domains'>;
+type Judged = Pick<SavedDesign, 'crops' | 'variables' | 'evaluation' | 'domains'>;
 
 export interface Headline {
   level: 'good' | 'warning' | 'error' | 'info';
@@ -47,7 +47,7 @@ export function headlineOf(design: Judged): Headline {
     return {
       level: 'warning',
       title: `${count} met only in the fitted years`,
-      detail: `Missed in the years held out: ${names(fading)}.`,
+      detail: `${names(fading)}.`,
     };
   }
   const uneven = judged.filter(({ fitted }) => fitted!.metEveryYear === false);
@@ -58,19 +58,35 @@ export function headlineOf(design: Judged): Headline {
   return { level: 'good', title: uneven.length > 0 ? `${all} on average` : all, detail };
 }
 
+/** The years held out may have a target of their own. */
+export function heldOutTarget(
+  { evaluation }: Pick<SavedDesign, 'evaluation'>,
+  { heldOut, target }: CropVerdict,
+): number | undefined {
+  return evaluation.find(({ column }) => column === heldOut?.years[0].column)?.target ?? target;
+}
+
 /** What a crop's figures do not say by themselves. */
-export function remarksOn(design: Judged, { fitted, heldOut, target, metOnlyWhenFitted }: CropVerdict): string[] {
+export function remarksOn(design: Judged, verdict: CropVerdict): string[] {
+  const { fitted, heldOut, target, metOnlyWhenFitted } = verdict;
   const remarks = metOnlyWhenFitted ? ['Met only in the fitted years.'] : [];
   const periods = [fitted, heldOut].filter((period) => period !== undefined);
+  const over = new Set(
+    [...design.variables, ...design.evaluation].filter(({ met }) => met === false).map(({ column }) => column),
+  );
   const overYears = periods
-    .filter(({ met, metEveryYear }) => met && !metEveryYear)
-    .flatMap(({ years }) => years.filter(({ cv }) => cv > target!).map(({ year, column }) => String(year ?? column)));
+    .filter(({ met }) => met)
+    .flatMap(({ years }) =>
+      years.filter(({ column }) => over.has(column)).map(({ year, column }) => String(year ?? column)),
+    );
   if (overYears.length > 0) remarks.push(`Over the target in ${formatList(overYears)}.`);
   if (periods.some(({ met, metByNassRounding }) => met === false && metByNassRounding)) {
     const both = periods.every(({ metByNassRounding }) => metByNassRounding);
     const where = fitted?.metByNassRounding ? ' in the fitted years' : ' in the years held out';
     remarks.push(`Passes by NASS rounding${both ? '' : where}.`);
   }
+  const tested = heldOutTarget(design, verdict);
+  if (tested !== target) remarks.push(`Held-out years are judged against ${formatTarget(tested)}.`);
   const domains = domainsMissing(design, fitted);
   if (domains.length > 3) remarks.push(`Missed in ${domains.length} domains.`);
   else if (domains.length > 0)

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { formatAmount, formatCount, formatCv, formatNumber, formatTarget } from '../../engine/display/format.ts';
 import { palette, stratumColours } from '../../engine/display/palette.ts';
+import { leastDifference, VISIONS } from './colour-vision.ts';
 
 test('numbers are grouped, and what is missing is a dash', () => {
   expect([1234567.8, -0.2, NaN, undefined].map((value) => formatNumber(value))).toEqual(['1,234,568', '0', '–', '–']);
@@ -26,4 +27,13 @@ test('strata have different colours, and the first and last mean the same from r
 test('each domain starts the colours again', () => {
   const strata = ['SD', 'SD', 'ND', 'ND', 'ND'].map((domain) => ({ domain }));
   expect(stratumColours(strata)).toEqual([...palette(2), ...palette(3)]);
+});
+
+test.each(Object.entries(VISIONS))('up to nine strata are told apart with %s vision', (_, vision) => {
+  for (let count = 2; count <= 9; count++) expect(leastDifference(palette(count), vision)).toBeGreaterThan(13);
+});
+
+test('the measure of colour difference catches a red and a green that are confused', () => {
+  expect(leastDifference(['#c0502a', '#6b8e23'], VISIONS.normal)).toBeGreaterThan(50);
+  expect(leastDifference(['#c0502a', '#6b8e23'], VISIONS.deuteranopia)).toBeLessThan(13);
 });

@@ -1,0 +1,8 @@
+import { formatTarget } from '../../engine/display/format.ts';
+
+export const PERCENT_AXIS = { type: 'value', splitNumber: 3, axisLabel: { formatter: formatTarget } } as const;
+
+/** An axis title set along the middle of its axis. */
+export function axisName(name: string): { name: string; nameLocation: 'middle'; nameGap: number } {
+  return { name, nameLocation: 'middle', nameGap: 24 };
+}

@@ -1,0 +1,79 @@
+import type { EChartsOption, LineSeriesOption } from 'echarts';
+import { cropName } from '../../engine/display/crop-names.ts';
+import { formatCount, formatNumber, formatPercent } from '../../engine/display/format.ts';
+import type { Result, SavedDesign } from '../../engine/service/api.ts';
+import { PERCENT_AXIS } from '../charts/axes.ts';
+
+export type CurvePoint = Result<'precisionCurve'>[number];
+
+/** Okabe and Ito's colours, so that a crop's line is not taken for a stratum. */
+const LINE_COLOURS = ['#009e73', '#e69f00', '#3d8fd1', '#d55e00', '#cc79a7', '#8a8f8b'];
+const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect'];
+
+function describe(point: CurvePoint): string {
+  const cvs = point.crops.flatMap(({ crop, fitted }) =>
+    fitted ? `${cropName(crop)}  ${formatPercent(fitted.meanCv)}${fitted.met === false ? ', missed' : ''}` : [],
+  );
+  return [`${formatCount(point.strata, 'stratum', 'strata')}, n = ${formatNumber(point.sampleSize)}`, ...cvs].join(
+    '\n',
+  );
+}
+
+/** Each crop's mean CV as a share of its target, which puts a 1% and a 19% target on one scale. */
+export function curveChart(
+  design: SavedDesign,
+  points: CurvePoint[],
+  over: 'sampleSize' | 'strata',
+  token: (name: string) => string,
+): EChartsOption {
+  const crops = design.crops.filter(({ fitted }) => fitted);
+  const relative = crops.every(({ target }) => target !== undefined);
+  // With the smallest sample sought, every point is on its targets and it is the sample that varies.
+  const bySize = over === 'strata' && design.settings.sampleSize === 'smallest';
+  const lines: { name: string; value: (point: CurvePoint) => number }[] = bySize
+    ? [{ name: 'Smallest sample', value: (point) => point.sampleSize }]
+    : crops.map(({ crop, target }) => ({
+        name: cropName(crop),
+        value: (point) => point.crops.find((entry) => entry.crop === crop)!.fitted!.meanCv / (relative ? target! : 1),
+      }));
+  const label = { color: token('--text-muted'), fontSize: 10 };
+  const markLine: LineSeriesOption['markLine'] = {
+    silent: true,
+    symbol: 'none',
+    lineStyle: { color: token('--text-muted'), type: [4, 3] },
+    data: [
+      {
+        xAxis: over === 'strata' ? design.settings.strata : design.sampleSize,
+        label: { ...label, formatter: 'this design', distance: 2 },
+      },
+      ...(relative && !bySize ? [{ yAxis: 1, label: { show: false }, lineStyle: { color: token('--text') } }] : []),
+    ],
+  };
+  return {
+    tooltip: { trigger: 'axis', formatter: (items) => describe(points[[items].flat()[0].dataIndex]) },
+    legend: { orient: 'vertical', top: 12, right: 0, textStyle: { width: 76, overflow: 'truncate' } },
+    grid: { top: 16, right: 112, bottom: 2 },
+    xAxis: {
+      type: 'value',
+      min: 'dataMin',
+      max: 'dataMax',
+      minInterval: 1,
+      splitNumber: 4,
+      splitLine: { show: false },
+    },
+    yAxis: bySize
+      ? { type: 'value', splitNumber: 3 }
+      : { ...PERCENT_AXIS, name: relative ? 'CV ÷ target' : 'CV', nameLocation: 'middle', nameGap: 24 },
+    series: lines.map(({ name, value }, index) => ({
+      type: 'line',
+      name,
+      color: LINE_COLOURS[index % LINE_COLOURS.length],
+      symbol: SYMBOLS[index % SYMBOLS.length],
+      symbolSize: 7,
+      lineStyle: { width: 1.5 },
+      emphasis: { scale: 1.8 },
+      data: points.map((point) => [point[over], value(point)]),
+      markLine: index === 0 ? markLine : undefined,
+    })),
+  };
+}
