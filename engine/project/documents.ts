@@ -12,7 +12,7 @@ interface ArrayReference {
   length: number;
 }
 
-type Part = (PackedNumbers | (Omit<PackedNumbers, 'encoding'> & { encoding: 'json' })) & { checksum: number };
+type Part = PackedNumbers | (Omit<PackedNumbers, 'encoding'> & { encoding: 'json' });
 type StoredArray = NumberArray | string[];
 
 function isLongTextList(value: unknown): value is string[] {
@@ -52,42 +52,45 @@ function fromJson(json: unknown, readArray: (reference: ArrayReference) => Store
 
 function packPart(array: StoredArray, start: number): Part {
   const end = start + VALUES_PER_PART;
-  const packed = Array.isArray(array)
+  return Array.isArray(array)
     ? { encoding: 'json' as const, base: 0, divisor: 1, bytes: Buffer.from(JSON.stringify(array.slice(start, end))) }
     : packNumbers(array.subarray(start, end));
-  return { ...packed, checksum: checksumOf(packed) };
 }
 
-function checksumOf({ encoding, base, divisor, bytes }: Omit<Part, 'checksum'>): number {
-  return crc32(bytes, crc32(`${encoding} ${base} ${divisor}`));
+/** It covers the part's place too, so that one part cannot pass for another. */
+function checksumOf(place: number[], { encoding, base, divisor, bytes }: Part): number {
+  return crc32(bytes, crc32([...place, encoding, base, divisor].join()));
 }
 
 /** Stores a value, and returns its id. A document is never changed, so any number of rows may share it. */
 export function writeDocument(database: Database, value: unknown): number {
   const arrays: StoredArray[] = [];
   const json = JSON.stringify(toJson(value, arrays));
-  const insert = database.prepare('INSERT INTO documents (json, checksum) VALUES (?, ?)');
-  const document = Number(insert.run(json, crc32(json)).lastInsertRowid);
+  const last = database.prepare<[], number>("SELECT seq FROM sqlite_sequence WHERE name = 'documents'").pluck().get();
+  const document = (last ?? 0) + 1;
+  database.prepare('INSERT INTO documents VALUES (?, ?, ?)').run(document, crc32(json, document), json);
   const insertPart = database.prepare(
     'INSERT INTO array_parts VALUES (@document, @array, @start, @encoding, @base, @divisor, @checksum, @bytes)',
   );
   arrays.forEach((values, array) => {
     for (let start = 0; start < values.length; start += VALUES_PER_PART) {
-      insertPart.run({ document, array, start, ...packPart(values, start) });
+      const part = packPart(values, start);
+      insertPart.run({ document, array, start, ...part, checksum: checksumOf([document, array, start], part) });
     }
   });
   return document;
 }
 
 function readArray(database: Database, document: number, { $array, type, length }: ArrayReference): StoredArray {
-  const select = database.prepare<number[], Part>(
+  const select = database.prepare<number[], Part & { checksum: number }>(
     'SELECT * FROM array_parts WHERE document = ? AND array = ? AND start = ?',
   );
   const texts: string[][] = [];
   const numbers = type === 'text' ? undefined : new NUMBER_ARRAYS[type](length);
   for (let start = 0; start < length; start += VALUES_PER_PART) {
     const part = select.get(document, $array, start);
-    if (!(part?.bytes instanceof Uint8Array) || part.checksum !== checksumOf(part)) throw new DamagedProject();
+    if (!(part?.bytes instanceof Uint8Array) || part.checksum !== checksumOf([document, $array, start], part))
+      throw new DamagedProject();
     if (part.encoding === 'json') texts.push(JSON.parse(part.bytes.toString()));
     else numbers?.set(unpackNumbers(part), start);
   }
@@ -98,7 +101,7 @@ export function readDocument<Value>(database: Database, document: number): Value
   const row = database
     .prepare<[number], { json: unknown; checksum: number }>('SELECT json, checksum FROM documents WHERE id = ?')
     .get(document);
-  if (typeof row?.json !== 'string' || row.checksum !== crc32(row.json)) throw new DamagedProject();
+  if (typeof row?.json !== 'string' || row.checksum !== crc32(row.json, document)) throw new DamagedProject();
   return fromJson(JSON.parse(row.json), (reference) => readArray(database, document, reference)) as Value;
 }
 

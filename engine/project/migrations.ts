@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import { writeSeal } from './seal.ts';
 
 /** "Stra", in the header of every project. */
 export const APPLICATION_ID = 0x53747261;
@@ -19,7 +20,7 @@ export const MIGRATIONS: readonly ((database: Database) => void)[] = [
         bytes BLOB NOT NULL,
         PRIMARY KEY (document, array, start)
       );
-      CREATE TABLE properties (key TEXT PRIMARY KEY, document INTEGER NOT NULL REFERENCES documents);
+      CREATE TABLE properties (key TEXT PRIMARY KEY, document INTEGER NOT NULL REFERENCES documents) WITHOUT ROWID;
       CREATE TABLE columns (document INTEGER PRIMARY KEY REFERENCES documents, name TEXT NOT NULL);
       CREATE TABLE designs (
         id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -31,6 +32,7 @@ export const MIGRATIONS: readonly ((database: Database) => void)[] = [
         design INTEGER PRIMARY KEY REFERENCES designs ON DELETE CASCADE,
         document INTEGER NOT NULL REFERENCES documents
       );
+      CREATE TABLE seal (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL);
     `),
 ];
 
@@ -42,6 +44,7 @@ export function formatOf(database: Database): number {
 export function migrate(database: Database, migrations = MIGRATIONS): void {
   database.transaction(() => {
     for (const step of migrations.slice(formatOf(database))) step(database);
+    writeSeal(database);
     database.pragma(`application_id = ${APPLICATION_ID}`);
     database.pragma(`user_version = ${migrations.length}`);
   })();

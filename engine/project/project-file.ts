@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { InputError } from '../frame/input-error.ts';
 import { APPLICATION_ID, formatOf, migrate, MIGRATIONS } from './migrations.ts';
+import { checkSeal, writeSeal } from './seal.ts';
 import { explainingStorageErrors } from './storage-errors.ts';
 
 const WAIT_FOR_LOCK_MS = 300;
@@ -75,6 +76,7 @@ export class ProjectFile {
         database.exec('PRAGMA page_size = 16384; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF');
         migrate(database);
         database.transaction(fill)(database);
+        writeSeal(database);
       } finally {
         database.close();
       }
@@ -94,6 +96,7 @@ export class ProjectFile {
           if (access === 'read') database = inMemory(database);
           migrate(database);
         }
+        database.transaction(checkSeal)(database);
         if (access === 'read') database.pragma('query_only = ON');
         else this.#takeLock(database);
         return database;
@@ -130,6 +133,7 @@ export class ProjectFile {
       this.#keepingLock(() => {
         if (!this.#database.inTransaction) this.#database.exec('BEGIN IMMEDIATE');
         const result = work(this.#database);
+        writeSeal(this.#database);
         this.#database.exec('COMMIT');
         return result;
       }),

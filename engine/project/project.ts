@@ -35,6 +35,7 @@ export interface DesignListing {
   strata: number;
   sampleSize: number;
   objective: number;
+  /** Crops that have a target, and those that meet it in the fitted years. */
   targets: number;
   targetsMet: number;
   stopped: boolean;
@@ -47,9 +48,13 @@ type StoredListing = Omit<DesignListing, 'id' | 'hasSample'>;
 type DesignRow = Record<'id' | 'listing' | 'columns' | 'document', number>;
 
 function listingOf(design: Design, name: string, createdAt: string): StoredListing {
-  const { settings, strata, sampleSize, objective, variables, stopped } = design;
-  const targets = variables.filter(({ target }) => target !== undefined).length;
-  const targetsMet = variables.filter(({ met }) => met).length;
+  const { settings, strata, sampleSize, objective, variables, crops, domains, stopped } = design;
+  const missed = new Set(variables.filter(({ met }) => met === false).map(({ column }) => column));
+  const judged = crops.flatMap(({ fitted }) => (fitted?.met === undefined ? [] : [fitted]));
+  const targets = judged.length;
+  const targetsMet = judged.filter(({ met, years }) =>
+    domains ? !years.some(({ column }) => missed.has(column)) : met,
+  ).length;
   const method = settings.method.name;
   return { name, createdAt, method, strata: strata.length, sampleSize, objective, targets, targetsMet, stopped };
 }

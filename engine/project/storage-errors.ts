@@ -39,7 +39,7 @@ export function explainStorageError(error: unknown, path: string): unknown {
       'Choose another folder.',
     );
   }
-  if (/^(SQLITE_CORRUPT.*|SQLITE_NOTADB)$/.test(code)) {
+  if (/^(SQLITE_CORRUPT.*|SQLITE_NOTADB|SQLITE_ERROR|SQLITE_TOOBIG)$/.test(code)) {
     return new InputError(`${name} is damaged, and cannot be read. Restore it from a copy.`);
   }
   if (/^(ENOENT|ENOTDIR)$/.test(code)) return new InputError(`${path} was not found. Check the name and the folder.`);
