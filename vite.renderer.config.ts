@@ -11,6 +11,7 @@ export default defineConfig({
     outDir: join(import.meta.dirname, 'out/renderer'),
     emptyOutDir: true,
     minify: true,
+    license: { fileName: 'licenses.md' },
     // The content security policy allows no inline fonts or scripts.
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 3000,

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+// Starts the command line, on a newer Node than this one if need be. It must itself run on Node 20.
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import module from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { engineNode } from './engine-node.js';
+
+const cli = new URL('../out/main/cli.js', import.meta.url);
+const setup = new URL('../scripts/setup.js', import.meta.url);
+
+// In a fresh clone. The set-up's words go to standard error, as standard output is the command's.
+if (!existsSync(cli) && spawnSync(process.execPath, [fileURLToPath(setup)], { stdio: ['ignore', 2, 2] }).status !== 0) {
+  process.exit(1);
+}
+
+const node = engineNode();
+if (node === process.execPath) {
+  // Ends with the launcher that started it, even one that was killed outright.
+  if (process.channel) process.on('disconnect', () => process.exit(1)).channel.unref();
+  module.enableCompileCache();
+  await import(cli);
+} else {
+  const stdio = ['inherit', 'inherit', 'inherit', 'ipc'];
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
+  child.on('exit', (code, signal) => {
+    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+    else process.exit(code);
+  });
+}

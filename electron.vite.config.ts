@@ -1,0 +1,49 @@
+import { globSync, readFileSync } from 'node:fs';
+import { basename, parse } from 'node:path';
+import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
+import renderer from './vite.renderer.config.ts';
+
+const ENTRIES = [
+  'electron/main.ts',
+  'electron/utility-engine.ts',
+  'engine/index.ts',
+  'engine/cli/cli.ts',
+  'engine/service/loopback/loopback-engine.ts',
+  ...globSync('engine/**/*-worker.ts'),
+];
+
+const besideTheBundles: Plugin = {
+  name: 'beside-the-bundles',
+  generateBundle() {
+    for (const file of [...globSync('engine/**/*.wasm'), 'resources/icons/icon.png']) {
+      this.emitFile({ type: 'asset', fileName: basename(file), source: readFileSync(file) });
+    }
+    // Unpacked from the asar, the bundles have no other package.json above them.
+    this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module" }\n' });
+  },
+};
+
+export default defineConfig({
+  // out/main is flat, so that any chunk finds a worker or the kernel beside itself.
+  main: {
+    plugins: [besideTheBundles],
+    build: {
+      target: 'node22',
+      license: { fileName: 'licenses.md' },
+      rolldownOptions: {
+        input: Object.fromEntries(ENTRIES.map((file) => [parse(file).name, file])),
+        preserveEntrySignatures: 'exports-only',
+        // ws loads these if they happen to be installed.
+        external: ['bufferutil', 'utf-8-validate'],
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      rolldownOptions: { input: 'electron/preload.ts', output: { format: 'cjs', entryFileNames: '[name].cjs' } },
+    },
+  },
+  renderer,
+});

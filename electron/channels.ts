@@ -1,0 +1,11 @@
+/** The messages between the main process and the preload. Calls to the engine do not pass here. */
+export const CHANNELS = {
+  connect: 'connect',
+  pickFiles: 'pick-files',
+  pickSavePath: 'pick-save-path',
+  readyToOpen: 'ready-to-open',
+  enginePort: 'engine-port',
+  engineStopped: 'engine-stopped',
+  menu: 'menu',
+  open: 'open',
+} as const;

@@ -1,0 +1,69 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { app, ipcMain, type BrowserWindow } from 'electron';
+import { APP_ADDRESS, declareAppProtocol, serveAppProtocol } from './app-protocol.ts';
+import { CHANNELS } from './channels.ts';
+import { pickFiles, pickSavePath } from './dialogs.ts';
+import { EngineProcess } from './engine-process.ts';
+import { setMenu } from './menu.ts';
+import { openWindow } from './window.ts';
+
+let window: BrowserWindow | undefined;
+let pageListens = false;
+/** A file that was asked for before the page could take it. */
+let waiting = fileAmong(process.argv);
+
+function fileAmong(argv: string[]): string | undefined {
+  // Unpackaged, the first argument that is not a switch is the app itself.
+  const paths = argv
+    .slice(1)
+    .filter((argument) => !argument.startsWith('-'))
+    .slice(app.isPackaged ? 0 : 1);
+  return paths.map((path) => resolve(path)).find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+}
+
+function show(file: unknown): void {
+  if (typeof file === 'string') waiting = file;
+  if (!window || window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
+  if (!pageListens || !waiting) return;
+  window.webContents.send(CHANNELS.open, waiting);
+  waiting = undefined;
+}
+
+function start(): void {
+  serveAppProtocol();
+  const opened = (window = openWindow());
+  const page = opened.webContents;
+  const engine = new EngineProcess(page);
+  app.on('will-quit', () => engine.stop());
+  setMenu((command) => page.send(CHANNELS.menu, command));
+  page.on('did-navigate', () => (pageListens = false));
+
+  const answer = (channel: string, respond: (options: unknown) => unknown): void =>
+    ipcMain.handle(channel, ({ sender, senderFrame }, options) => {
+      if (sender !== page || !senderFrame?.url.startsWith(APP_ADDRESS)) throw new Error('Only the app itself may ask.');
+      return respond(options);
+    });
+  answer(CHANNELS.connect, () => engine.connect());
+  answer(CHANNELS.pickFiles, (options) => pickFiles(opened, options));
+  answer(CHANNELS.pickSavePath, (options) => pickSavePath(opened, options));
+  answer(CHANNELS.readyToOpen, () => {
+    pageListens = true;
+    if (waiting) show(waiting);
+  });
+}
+
+// The file goes along as data, as Chromium may reorder a second instance's arguments.
+if (app.requestSingleInstanceLock({ file: waiting ?? null })) {
+  declareAppProtocol();
+  app.on('second-instance', (_event, _argv, _folder, data) => show((data as { file?: unknown } | null)?.file));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    show(path);
+  });
+  app.on('window-all-closed', () => app.quit());
+  // Awaiting this at the top level would hang: Electron is ready only after the module has run.
+  void app.whenReady().then(start);
+} else app.quit();
