@@ -35,7 +35,7 @@ export interface ForecastTrial {
 
 /** What was chosen between the forecast and the fit to the past, and why. Plain JSON. */
 export interface ForecastReport {
-  choice: 'forecast' | 'blend' | 'past';
+  choice: 'forecast' | 'past';
   /** The choice and its reason, in a few plain sentences. */
   explanation: string;
   /** Both lists are empty when there were too few years to forecast from. */

@@ -1,0 +1,78 @@
+import type { CropForecast, ForecastReport } from '../../design/forecast/forecast-report.ts';
+import { Objective } from '../../design/objective.ts';
+import type { Problem, Solution, Variable } from '../../design/problem.ts';
+import { resultsOf } from '../../design/report/variable-results.ts';
+import { sum } from '../../design/unit-columns.ts';
+import type { Trials } from './leave-years-out.ts';
+
+/** How one way to design did in the years left out. */
+export interface TrialScore {
+  /** Σ max(0, mean CV − target), over the targets that carry a penalty. */
+  excess: number;
+  /** The norm of the weighted mean CVs. */
+  norm: number;
+  /** The sum of the mean CVs that are over their targets. */
+  exposure: number;
+}
+
+const SCATTER_POINTS = 300;
+
+export function cvUnder(problem: Problem, variable: Variable, solution: Solution): number {
+  return resultsOf({ ...problem, variables: [variable] }, solution).overall[0].cv;
+}
+
+/** Each crop counts once, by its mean CV in the years left out. So does each variable that has no history. */
+export function scoreTrials({ problem, histories, folds }: Trials, choice: ForecastReport['choice']): TrialScore {
+  const others = problem.variables.filter(
+    (variable) => !histories.some(({ variables }) => variables.includes(variable)),
+  );
+  const meanCv = (variableIn: (year: number) => Variable | undefined): number => {
+    const cvs = folds.flatMap((fold) => {
+      const variable = variableIn(fold.year);
+      return variable ? cvUnder(problem, variable, fold[choice]) : [];
+    });
+    return sum(cvs) / (cvs.length || 1);
+  };
+  const goals = [...histories.map(({ variables }) => variables[variables.length - 1]), ...others];
+  const cvs = [
+    ...histories.map(({ years, variables }) => meanCv((year) => variables[years.indexOf(year)])),
+    ...others.map((variable) => meanCv(() => variable)),
+  ];
+  const over = [...goals.keys()].filter((j) => goals[j].penalty > 0 && cvs[j] > goals[j].target);
+  const variances = Float64Array.from(goals, ({ total }, j) => (cvs[j] * total) ** 2);
+  return {
+    excess: sum(over.map((j) => cvs[j] - goals[j].target)),
+    norm: new Objective({ ...problem, variables: goals }).norm(variances),
+    exposure: sum(over.map((j) => cvs[j])),
+  };
+}
+
+/** What was predicted of a crop in each year left out, beside what happened. */
+export function leftOutYears({ problem, histories, folds }: Trials, crop: string): CropForecast['leftOut'] {
+  const at = histories.findIndex((history) => history.crop === crop);
+  const { years, variables } = histories[at];
+  const stride = Math.ceil(problem.units / SCATTER_POINTS);
+  const thinned = ({ values }: Variable): number[] =>
+    [...values.filter((_, unit) => unit % stride === 0)].map((acres) => Number(acres.toPrecision(4)));
+  return folds
+    .filter(({ year }) => years.includes(year))
+    .map(({ year, crops, forecast, past }) => {
+      const [predicted, actual] = [crops[at].variable, variables[years.indexOf(year)]];
+      return {
+        year,
+        anticipatedCv: cvUnder(problem, predicted, forecast),
+        realisedCv: cvUnder(problem, actual, forecast),
+        plainCv: cvUnder(problem, actual, past),
+        rSquared: squaredCorrelation(predicted, actual),
+        predicted: thinned(predicted),
+        actual: thinned(actual),
+      };
+    });
+}
+
+function squaredCorrelation(a: Variable, b: Variable): number {
+  const product = (x: Variable, y: Variable): number =>
+    x.values.reduce((total, value, unit) => total + value * y.values[unit], 0) - (x.total * y.total) / x.values.length;
+  const spread = product(a, a) * product(b, b);
+  return spread > 0 ? Math.min(1, product(a, b) ** 2 / spread) : 0;
+}
