@@ -31,7 +31,7 @@ export function addFrameCommand(program: Command): void {
     .requiredOption('--out <FILE>', 'the file to write')
     .option('--id <COLUMN>', 'the column that identifies each unit')
     .option('--layer <NAME>', 'the layer or sheet, when the file has several')
-    .option('--crs <CRS>', 'the projection, as an EPSG code, WKT or a PROJ string')
+    .option('--crs <CRS>', 'the projection, as an EPSG code, a .prj file, WKT or a PROJ string')
     .option('--merge-repeated', 'merge the rows that share an id')
     .option('--cdl <YEAR=FILE>', 'a raster to tabulate; repeat it for more years or tiles', collect)
     .option('--group <NAME=CODES>', 'add or replace a crop group (see `stratacre classes`); NAME= removes one', collect)

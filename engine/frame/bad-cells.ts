@@ -13,12 +13,6 @@ export interface BadCells {
   examples: { unit: number; place: string; text: string }[];
 }
 
-/** Codes that GIS and statistics packages write for "no data": −999, −9999 and so on, and each type's extreme. */
-export function isSentinel(value: number): boolean {
-  if (value > -999) return value >= 1e30;
-  return value <= -1e30 || /^-(9{3,}(\.9+)?|32768|214748364[78])$/.test(String(value));
-}
-
 export function badCellsOf(frame: Frame): BadCells[] {
   return numberColumns(frame).flatMap((column) => {
     const { values } = column;

@@ -25,5 +25,13 @@ export function cellText(column: Column, unit: number): string {
 /** A column as numbers, with NaN for each cell that holds none. */
 export function columnNumbers(column: Column): Float64Array {
   if (column.kind === 'number') return column.values;
-  return Float64Array.from(column.values, (text) => (/^[-+]?\d+(\.\d+)?$/.test(text) ? Number(text) : NaN));
+  return Float64Array.from(column.values, (text) =>
+    /^[-+]?\d+(\.\d+)?$/.test(text) && !isSentinel(Number(text)) ? Number(text) : NaN,
+  );
+}
+
+/** Codes that GIS and statistics packages write for "no data": −999, −9999 and so on, and each type's extreme. */
+export function isSentinel(value: number): boolean {
+  if (value > -999) return value >= 1e30;
+  return value <= -1e30 || /^-(9{3,}(\.9+)?|32768|214748364[78])$/.test(String(value));
 }

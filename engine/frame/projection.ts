@@ -33,6 +33,12 @@ const KNOWN_CODES: Record<string, string> = {
   3857: 'EPSG:3857',
 };
 
+const NOWHERE = { x: NaN, y: NaN };
+const MEMORY_BITS = 14;
+
+// NAD83 lies within two metres of WGS 84, and is taken as the same.
+const DEGREES_WKT =
+  /^GEOGCS\[[^[]*DATUM\["(D_)?(WGS_1984|North_American_(Datum_)?1983)".{0,300}PRIMEM\["Greenwich".{0,99}UNIT\["Degree"/is;
 const NAD27 = /NAD_?27|NAD_1927|North_?American_(Datum_)?1927|North American Datum 1927|\+ellps=clrk66/i;
 // The mean shift for the conterminous states (NIMA TR8350.2, appendix B).
 const NAD27_SHIFT = [-8, 160, 176];
@@ -43,6 +49,8 @@ export async function loadProjection(definition: string, place: string): Promise
   if (text === DEGREES) return { geographic: true, toDegrees: () => undefined, fromDegrees: () => undefined };
   const { default: proj4 } = await import('proj4');
   try {
+    // proj4 misplaces this projection by hundreds of kilometres when it comes as WKT 2.
+    if (/METHOD\["Hotine/.test(text)) throw new RangeError('Not supported in this form.');
     const nad27 = NAD27.test(text);
     const parsed = new proj4.Proj(text.replace('Mercator_2SP', 'Mercator'));
     if (nad27) {
@@ -53,31 +61,51 @@ export async function loadProjection(definition: string, place: string): Promise
     return {
       geographic: parsed.names.includes('longlat'),
       caveat: nad27
-        ? `is on the NAD27 datum. It was moved to WGS 84 by the mean shift for the 48 states, good to about 10 m there.`
+        ? 'is on the NAD27 datum. It was moved to WGS 84 by the mean shift for the 48 states, so places may be some metres off.'
         : undefined,
       toDegrees: (coordinates) => convert(coordinates, converter.forward),
       fromDegrees: (coordinates) => convert(coordinates, converter.inverse),
     };
   } catch {
+    const code = /(?:AUTHORITY|ID)\["EPSG", ?"?(\d+)"?\]\]\s*$/.exec(text)?.[1];
+    if (code) return loadProjection(code, place);
     throw unknownProjection(definition, place);
   }
 }
 
+/** Neighbouring units share their corners, so recent points are remembered. That spares four conversions in five. */
 function convert(coordinates: Float64Array, move: Converter['forward']): void {
+  const words = new Int32Array(coordinates.buffer, coordinates.byteOffset, 2 * coordinates.length);
+  const bits = Math.min(MEMORY_BITS, 32 - Math.clz32(coordinates.length + 1));
+  const remembered = new Float64Array(4 << bits).fill(NaN);
   for (let at = 0; at < coordinates.length; at += 2) {
-    let point = { x: NaN, y: NaN };
-    try {
-      if (!Number.isNaN(coordinates[at])) point = move({ x: coordinates[at], y: coordinates[at + 1] }) ?? point;
-    } catch {
-      // proj4 throws for some points outside a projection's reach. They stay NaN, which the caller reports.
+    const x = coordinates[at];
+    const y = coordinates[at + 1];
+    const mixed = Math.imul(words[2 * at] ^ words[2 * at + 1], 0x85ebca6b) + (words[2 * at + 2] ^ words[2 * at + 3]);
+    const slot = 4 * (Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> (32 - bits));
+    if (remembered[slot] !== x || remembered[slot + 1] !== y) {
+      const moved = movePoint(x, y, move);
+      remembered[slot] = x;
+      remembered[slot + 1] = y;
+      remembered[slot + 2] = moved.x;
+      remembered[slot + 3] = moved.y;
     }
-    coordinates[at] = point.x;
-    coordinates[at + 1] = point.y;
+    coordinates[at] = remembered[slot + 2];
+    coordinates[at + 1] = remembered[slot + 3];
+  }
+}
+
+/** NaN for a point outside the projection's reach, where proj4 may throw or return nothing. */
+function movePoint(x: number, y: number, move: Converter['forward']): { x: number; y: number } {
+  try {
+    return Number.isNaN(x) ? NOWHERE : (move({ x, y }) ?? NOWHERE);
+  } catch {
+    return NOWHERE;
   }
 }
 
 async function expandCode(definition: string, place: string): Promise<string> {
-  if (/^(WGS ?84|NAD ?83|(\S*:)?CRS:?84)$/i.test(definition)) return DEGREES;
+  if (/^(WGS ?84|NAD ?83|(\S*:)?CRS:?84)$/i.test(definition) || DEGREES_WKT.test(definition)) return DEGREES;
   const code = /^(?:(?:urn:ogc:def:crs:)?(?:EPSG|ESRI)[: ]+(?:[\d.]+:)?)?(\d+)$/i.exec(definition)?.[1];
   if (!code) return definition;
   if (KNOWN_CODES[code]) return KNOWN_CODES[code];

@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { FrameSettings } from '../design/design-file.ts';
 import { addCropAcres, type CdlYear } from '../formats/read/cdl/add-crop-acres.ts';
-import { partOf } from '../formats/read/files.ts';
+import { partOf, readWhole } from '../formats/read/files.ts';
 import type { TableColumn } from '../formats/write/table.ts';
 import { tableFormatOf, writeTable } from '../formats/write/write-table.ts';
 import { CDL_CLASSES } from '../frame/cdl-classes.ts';
@@ -40,7 +40,10 @@ export async function runFrameJob(job: FrameJob, control: TaskControl): Promise<
   const groups = job.groups.reduce(editGroups, DEFAULT_CROP_GROUPS);
   checkCropGroups(groups);
   const [read, tabulated] = years.length > 0 ? [0.2, 0.9] : [0.6, 0.6];
-  let frame = await loadFrame(job.frame, partOf(control, 0, read));
+  const crs = /\.(prj|wkt)$/i.test(job.frame.crs ?? '')
+    ? (await readWhole(job.frame.crs!, 1 << 16)).toString()
+    : job.frame.crs;
+  let frame = await loadFrame({ ...job.frame, crs }, partOf(control, 0, read));
   if (years.length > 0) {
     frame = await addCropAcres(frame, years, groups, {
       ...partOf(control, read, tabulated),

@@ -77,7 +77,7 @@ function describe(image: GeoTIFFImage, path: string, notes: Note[]): Raster {
     height: image.getHeight(),
     ...blockLayout(image, name, compression === UNCOMPRESSED),
     compression,
-    predictor: compression === UNCOMPRESSED ? 1 : Number(tags.getValue('Predictor') ?? 1),
+    predictor: compression === UNCOMPRESSED ? 1 : Number(tags.toObject().Predictor ?? 1),
     sampleType,
     sampleBytes,
     littleEndian: image.littleEndian,
@@ -95,7 +95,7 @@ function blockLayout(
 ): Pick<Raster, `block${'Width' | 'Height' | 'Offsets' | 'Bytes'}`> {
   const list = (tag: 'Offsets' | 'ByteCounts'): Float64Array =>
     Float64Array.from(
-      image.fileDirectory.getValue(`${image.isTiled ? 'Tile' : 'Strip'}${tag}`) as ArrayLike<number>,
+      image.fileDirectory.toObject()[`${image.isTiled ? 'Tile' : 'Strip'}${tag}`] as ArrayLike<number>,
       Number,
     );
   let [offsets, bytes, blockHeight] = [list('Offsets'), list('ByteCounts'), image.getTileHeight()];

@@ -47,8 +47,8 @@ export async function readDbf(
   if (present < records) throw damaged(file.name, `it holds ${figure(present)} of its ${counted(records, 'record')}`);
 
   const table = new TableBuilder({ file: file.name, rowWord: 'record' }, records, options);
-  const stated = options.encoding ?? (await statedEncoding(codePageFile)) ?? CODE_PAGES[bytes[29]]?.toString();
-  const fields = readFields(bytes.subarray(0, headerBytes), table, await textDecoder(table, stated));
+  const stated = (await statedEncoding(codePageFile)) ?? CODE_PAGES[bytes[29]]?.toString();
+  const fields = readFields(bytes, table, await textDecoder(table, stated, options.encoding));
   for (let first = 0; first < records; first += RECORDS_BETWEEN_CHECKPOINTS) {
     fillRecords(bytes, fields, table, first, Math.min(records, first + RECORDS_BETWEEN_CHECKPOINTS));
     await checkpoint(control, first / records, `Reading ${file.name}`);
@@ -61,7 +61,8 @@ export async function readDbf(
   return { frame: table.finish(parse(file.name).name, '.'), records };
 }
 
-function readFields(header: Buffer, table: TableBuilder, decode: Decode): Field[] {
+function readFields(bytes: Buffer, table: TableBuilder, decode: Decode): Field[] {
+  const header = bytes.subarray(0, bytes.readUInt16LE(8));
   const fields: Field[] = [];
   const recordBytes = header.readUInt16LE(10);
   let offset = 1;
@@ -81,8 +82,8 @@ function readFields(header: Buffer, table: TableBuilder, decode: Decode): Field[
     }
     offset += width;
   }
-  // A writer may pad a record by a byte.
-  if (offset > recordBytes || offset < recordBytes - 1)
+  const padding = bytes.subarray(header.length + offset, header.length + recordBytes);
+  if (offset > recordBytes || padding.some((byte) => byte > 0x20))
     throw damaged(table.source.file, 'its fields do not add up to a record');
   return fields;
 }
@@ -121,12 +122,13 @@ async function statedEncoding(file?: InputFile): Promise<string | undefined> {
   return text.replace(/^(ansi|oem) +/i, '').replace(/^8859-?/, 'iso-8859-');
 }
 
-/** With no encoding stated, a cell is UTF-8 if it is valid as that, and Windows-1252 if not. */
-async function textDecoder(table: TableBuilder, stated?: string): Promise<Decode> {
+/** Unless a code page is stated, a cell is UTF-8 if it is valid as that. If not, it is in the `given` one, or Windows-1252. */
+async function textDecoder(table: TableBuilder, stated?: string, given?: string): Promise<Decode> {
   const { file } = table.source;
-  const triesUtf8 = stated === undefined || isUtf8Name(stated);
-  const decode = await decoderFor(triesUtf8 ? WESTERN : stated, file);
-  let noted = false;
+  const codePage = [given ?? stated].find((name) => name !== undefined && !isUtf8Name(name));
+  const triesUtf8 = codePage === undefined || (stated !== undefined && isUtf8Name(stated));
+  const decode = await decoderFor(codePage ?? WESTERN, file);
+  let noted = codePage !== undefined;
   return (bytes, start, end) => {
     let allBits = 0;
     let stop = start;
@@ -137,7 +139,8 @@ async function textDecoder(table: TableBuilder, stated?: string): Promise<Decode
     // A field's width may cut its last letter in two.
     const text = cell.toString();
     if (isUtf8(cell)) return text;
-    if (stated !== undefined && text.indexOf('\ufffd') === text.length - 1) return text.slice(0, -1);
+    if (stated !== undefined && text.indexOf('\ufffd') === text.length - 1 && cell.at(-1)! < 0xe0)
+      return text.slice(0, -1);
     if (!noted) table.notes.push(assumedWestern(file, decode(cell)));
     noted = true;
     return decode(cell);

@@ -49,7 +49,7 @@ function readShape(view: DataView, start: number, end: number, builder: ShapeBui
   const type = view.getUint32(start, true);
   if (type === NULL) return true;
   if (type === MULTIPATCH) throw new InputError(`${file} holds 3D multipatches. A frame needs polygons or points.`);
-  if (type !== view.getUint32(32, true)) return false;
+  if (type > MULTIPATCH || type % 10 !== view.getUint32(32, true) % 10) return false;
   switch (type % 10) {
     case POINT:
       return readPoints(view, start + 4, 1, end, builder);

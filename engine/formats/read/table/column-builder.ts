@@ -1,6 +1,5 @@
-import { isSentinel } from '../../../frame/bad-cells.ts';
+import { isSentinel } from '../../../frame/columns.ts';
 import type { Column, NumberColumn } from '../../../frame/frame.ts';
-import { unguardFormula } from '../../write/formula-guard.ts';
 import { type DecimalMark, isCode, meansMissing, parseNumber } from './number-text.ts';
 
 /** What the file says that a column holds. */
@@ -34,6 +33,8 @@ export class ColumnBuilder {
   private readonly values: Float64Array;
   private readonly forms: Uint8Array;
   private texts: (string | undefined)[] | undefined;
+  /** Cells with a decimal point and too many digits for a form. */
+  private longCells = 0;
 
   constructor(name: string, declared: DeclaredType, capacity: number, decode: Decode) {
     this.name = name;
@@ -42,7 +43,6 @@ export class ColumnBuilder {
     this.decode = decode;
     this.values = new Float64Array(declared === 'text' ? 0 : capacity).fill(NaN);
     this.forms = new Uint8Array(this.values.length);
-    this.texts = undefined;
   }
 
   setBytes(row: number, bytes: Buffer, start: number, end: number): void {
@@ -55,7 +55,7 @@ export class ColumnBuilder {
   }
 
   setText(row: number, cell: string): void {
-    const text = unguardFormula(cell.trim());
+    const text = cell.trim();
     if (text === '') return;
     const texts = (this.texts ??= new Array(this.capacity));
     // Neighbouring rows often repeat a county or a township. Sharing the string saves its memory.
@@ -82,7 +82,7 @@ export class ColumnBuilder {
     if (this.declared === 'text') return survey;
     const { values, forms, texts } = this;
     let numbers = 0;
-    let points = 0;
+    let points = this.longCells;
     let commas = 0;
     let words = 0;
     for (let row = 0; row < rows; row++) {
@@ -155,6 +155,7 @@ export class ColumnBuilder {
       if (form === HAS_COMMA) return false;
       this.values[row] = Number(bytes.toString('latin1', start, end));
       this.forms[row] = ANY_DECIMALS;
+      this.longCells++;
       return true;
     }
     if (decimals === 3 && whole <= 3 && bytes[first] !== ZERO) form |= DOUBTFUL;

@@ -1,4 +1,5 @@
 import { LIMITS } from '../../../frame/limits.ts';
+import { unguardFormula } from '../../write/formula-guard.ts';
 
 const [LINE_FEED, RETURN, SPACE, QUOTE] = ['\n', '\r', ' ', '"'].map((character) => character.charCodeAt(0));
 
@@ -40,7 +41,7 @@ export class CsvScanner {
   }
 
   text(cell: number): string {
-    const text = this.bytes.toString('utf8', this.starts[cell], this.ends[cell]);
+    const text = decodeCell(this.bytes, this.starts[cell], this.ends[cell]);
     return (this.escaped[cell] ? text.replaceAll('""', '"').replace(/\r\n?/g, '\n') : text).trim();
   }
 
@@ -101,6 +102,10 @@ export class CsvScanner {
     this.escaped[cell] = escaped;
     return at;
   }
+}
+
+export function decodeCell(bytes: Buffer, start: number, end: number): string {
+  return unguardFormula(bytes.toString('utf8', start, end));
 }
 
 /** At least the number of rows, and exactly that for a plain file. */

@@ -7,7 +7,7 @@ import { asUtf8 } from '../encoding.ts';
 import { checkpoint, type InputFile, release } from '../files.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { countLines, CsvScanner } from './csv-scanner.ts';
-import { dropFooter, findHeader, noteTitle, OPENING_ROWS, type TextRow } from './sheet-layout.ts';
+import { dropFooter, findLayout, OPENING_ROWS, startTable, type TextRow } from './sheet-layout.ts';
 import { TableBuilder } from './table-builder.ts';
 
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -24,16 +24,15 @@ export async function readCsv(file: InputFile, options: ReadOptions, control: Ta
     );
   }
   const { delimiter, rows } = openingRows(bytes.subarray(0, OPENING_BYTES));
-  const header = findHeader(rows, file.name);
+  const layout = findLayout(rows, file.name);
   const table = new TableBuilder({ file: file.name, rowWord: 'line' }, Math.max(0, countLines(bytes) - 1), options);
   table.notes.push(...notes);
-  noteTitle(table, rows, header);
-  for (const name of rows[header].cells) table.addColumn(name);
+  startTable(table, rows, layout);
 
   const scanner = new CsvScanner(bytes, delimiter);
-  while (scanner.line < rows[header].place) scanner.next();
+  while (scanner.line < rows[layout.firstData - 1].place) scanner.next();
   if (scanner.misquoted) throw misquoted(file.name, scanner.line);
-  const named = rows[header].cells.findLastIndex(Boolean) + 1;
+  const named = rows[layout.header].cells.findLastIndex(Boolean) + 1;
   const short: ShortRow[] = [];
   while (fillRows(scanner, bytes, table, named, short)) {
     await checkpoint(control, scanner.position / bytes.length, `Reading ${file.name}`);

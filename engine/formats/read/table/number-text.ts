@@ -1,6 +1,7 @@
 export type DecimalMark = '.' | ',';
 
 const SPACE_MARKS = " '’\u00a0\u2009\u202f";
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const PATTERNS: Record<DecimalMark, RegExp> = { '.': numberPattern('.', ','), ',': numberPattern(',', '.') };
 
 /** What people and packages write for a missing value, NASS's (D), (NA), (X) and (Z) among them. */
@@ -13,8 +14,9 @@ function numberPattern(decimal: string, group: string): RegExp {
 }
 
 /** Reads a number as a spreadsheet shows it: "1,234.5", "1 234,5", "$12", "(3)", "−4", "85%", "1E+03". Else NaN. */
-export function parseNumber(text: string, mark: DecimalMark): number {
-  if (text.length > 400) return NaN;
+export function parseNumber(cell: string, mark: DecimalMark): number {
+  if (cell.length > 400) return NaN;
+  const text = cell.replace(FULL_WIDTH, (character) => character.normalize('NFKC'));
   const negative = /^[$€£]?\s?[-−–]|^[$€£]?\s?\(.*\)$/.test(text);
   const percent = text.endsWith('%');
   const bare = text.replace(/^([$€£]\s*)?\((.*)\)$/, '$2').replace(/^(?:[-−–+]?[$€£]\s*|[$€£]?[-−–+])|\s?[%€]$/g, '');

@@ -6,74 +6,95 @@ import type { TableBuilder } from './table-builder.ts';
 /** Rows enough to find the header among. */
 export const OPENING_ROWS = 100;
 
+const YEAR = /^(19|20)\d\d$/;
+const CAPTION = /^# |:$/;
+const UNIT =
+  /^(|[-–—]+|\(.*\)|\[.*\]|acres?|ac|ha|hectares?|%|percent|\$|usd|deg|degrees|°|ft|mi|m|km|count|text|code)$/i;
+
 /** A row that is not empty, with its number in the file. */
 export interface TextRow {
   place: number;
   cells: string[];
 }
 
-/** The index of the row that names the columns. Titles, comments and captions may stand above it. */
-export function findHeader(rows: TextRow[], file: string): number {
+/** Indexes among a sheet's opening rows. */
+export interface Layout {
+  header: number;
+  firstData: number;
+}
+
+/** Finds the row that names the columns. Titles and comments may stand above it, and a row of units below it. */
+export function findLayout(rows: TextRow[], file: string): Layout {
   if (rows.length === 0) throw new InputError(`${file} is empty.`);
-  const filled = rows.map(({ cells }) => cells.filter(Boolean).length);
-  const later = filled.slice(rows.length >> 1).sort((one, other) => one - other);
-  const usual = later[Math.floor(0.75 * later.length)];
-  const hasValues = rows.map(({ cells }) => cells.some((cell) => looksNumeric(cell) || meansMissing(cell)));
-  const firstData = rows.findIndex((_, index) => index > 0 && hasValues[index] && 2 * filled[index] > usual);
-
-  let header = filled.findIndex(
-    (count, index) => 2 * count > usual || (count > 0 && index + 1 === firstData && !rows[index].cells[0]),
-  );
-  for (; header + 1 < rows.length; header++) {
-    const [row, next] = [rows[header], rows[header + 1]];
-    const standsApart = next.place > row.place + 1 && next.place + 1 === rows[header + 2]?.place;
-    const looksLikeCaption =
-      filled[header] < filled[header + 1] || hasValues[header] || standsApart || /^#|:$/.test(row.cells[0]);
-    const nextNames = rows.findIndex((_, index) => index > header && !hasValues[index] && filled[index] >= usual);
-    const valuesFollow = nextNames > 0 && hasValues[nextNames + 1] && !hasValues.slice(nextNames + 1).includes(false);
-    if (
-      !looksLikeCaption ||
-      !valuesFollow ||
-      (nextNames > header + 1 && filled[header] >= usual && !/^#|:$/.test(row.cells[0]))
-    )
-      break;
-  }
-
+  const header = findHeader(rows);
   const names = rows[header].cells.filter(Boolean);
-  const numbers = names.filter((name) => looksNumeric(name) && !/^(19|20)\d\d$/.test(name));
-  if (2 * numbers.length >= names.length) {
+  const numbers = names.filter(isQuantity);
+  if (numbers.length > 0 && (2 * numbers.length >= names.length || numbers.some((text) => /\d[.,]\d/.test(text)))) {
     throw new InputError(
       `${file} has no header: it starts with numbers, such as ${numbers[0]}. Add a row that names the columns.`,
     );
   }
-  return header;
+  const hasUnits =
+    rows[header + 2]?.cells.some(looksNumeric) &&
+    rows[header + 1].cells.every((cell) => UNIT.test(cell)) &&
+    names.length > 1;
+  return { header, firstData: header + (hasUnits ? 2 : 1) };
 }
 
-export function noteTitle(table: TableBuilder, rows: TextRow[], header: number): void {
-  if (header === 0) return;
+/** Gives the table its columns, and notes the rows that were passed over. */
+export function startTable(table: TableBuilder, rows: TextRow[], { header, firstData }: Layout): void {
   const { file, rowWord } = table.source;
-  const title = quoted(rows[0].cells.find(Boolean) ?? '');
-  table.notes.push({
-    level: 'info',
-    text: `${file}: skipped ${counted(header, rowWord)} above the header, from ${title}.`,
-  });
+  const note = (text: string): number => table.notes.push({ level: 'info', text });
+  if (header > 0)
+    note(
+      `${file}: skipped ${counted(header, rowWord)} above the header, from ${quoted(rows[0].cells.find(Boolean) ?? '')}.`,
+    );
+  if (firstData > header + 1) note(`${file}, ${rowWord} ${rows[header + 1].place}: skipped as a row of units.`);
+  for (const name of rows[header].cells) table.addColumn(name);
 }
 
 /** Drops what a report puts under its data: footnotes, and a row of totals, which would count every acre twice. */
 export function dropFooter(table: TableBuilder): void {
   const { columns, places, source } = table;
-  const cellsAt = (row: number): string[] => columns.map((column) => column.textAt(row));
-  const filledAt = (row: number): string[] => cellsAt(row).filter(Boolean);
-  for (let row = table.rowCount - 1; row > 0; row--) {
-    const [label, ...others] = filledAt(row);
+  const filledAt = (row: number): string[] => columns.map((column) => column.textAt(row)).filter(Boolean);
+  const words = (text: string): number => text.split(' ').length;
+  const last = table.rowCount - 1;
+  for (let row = last; row > Math.max(0, last - OPENING_ROWS); row--) {
+    const [label = '', ...others] = filledAt(row);
+    const [above, first] = [filledAt(row - 1), filledAt(0)];
     const isTotal =
-      /^(grand |state )?(totals?|sum):?$/i.test(label) && label !== filledAt(row - 1)[0] && others.every(looksNumeric);
-    const words = (text: string): number => text.split(' ').length;
-    const isProse = /^(#|\*|(source|note)s?:)/i.test(label) || words(label) > words(cellsAt(0)[0]) + 1;
-    const isFootnote = others.length === 0 && isProse && filledAt(0).length > 1;
+      /^((grand |state )?totals?\b|sum:?$)/i.test(label) && !/^total/i.test(above[0]) && others.every(looksNumeric);
+    const isProse = /^([#*`]|(source|note)s?:)/i.test(label) || words(label) > words(first[0] ?? '') + 1;
+    const isFootnote = others.length === 0 && isProse && first.length > 1;
     if (!isTotal && !isFootnote) return;
     table.rowCount--;
-    const text = `${source.file}, ${source.rowWord} ${places[row]}: skipped ${quoted(label)} as ${isTotal ? 'a row of totals' : 'a footnote'}.`;
-    table.notes.push({ level: 'info', text });
+    const skipped = `skipped ${quoted(label)} as ${isTotal ? 'a row of totals' : 'a footnote'}`;
+    table.notes.push({ level: 'info', text: `${source.file}, ${source.rowWord} ${places[row]}: ${skipped}.` });
   }
+}
+
+/** The first row that is about as wide as the data, unless it looks like a caption and another row of names follows. */
+function findHeader(rows: TextRow[]): number {
+  const filled = rows.map(({ cells }) => cells.filter(Boolean).length);
+  const later = filled.slice(rows.length >> 1).sort((one, other) => one - other);
+  const usual = later[Math.floor(0.75 * later.length)];
+  const isNames = rows.map(({ cells }) => !cells.some((cell) => isQuantity(cell) || meansMissing(cell)));
+  // R and pandas leave the first column unnamed.
+  const width = (index: number): number => filled[index] + (rows[index].cells[0] === '' ? 1 : 0);
+  let header = rows.findIndex((_, index) => 2 * width(index) > usual);
+  for (; header + 2 < rows.length; header++) {
+    const [row, next, after] = rows.slice(header, header + 3);
+    const isMarked = CAPTION.test(row.cells[0]);
+    const standsApart = next.place > row.place + 1 && after.place === next.place + 1;
+    const names = rows.findIndex((_, index) => index > header && isNames[index] && width(index) >= usual);
+    const namesFollow =
+      names === header + 1 || (names > 0 && (isMarked || !isNames.slice(header + 1, names).includes(false)));
+    const valuesFollow = isNames.includes(false, names + 1);
+    if (!namesFollow || !valuesFollow || !(isMarked || standsApart || width(header) < width(names))) break;
+  }
+  return header;
+}
+
+function isQuantity(cell: string): boolean {
+  return looksNumeric(cell) && !YEAR.test(cell);
 }

@@ -6,9 +6,8 @@ import { checkTableSize } from '../../../frame/limits.ts';
 import { listed, quoted } from '../../../frame/wording.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { ColumnBuilder, type DeclaredType, type Decode, type Survey } from './column-builder.ts';
+import { decodeCell } from './csv-scanner.ts';
 import type { DecimalMark } from './number-text.ts';
-
-const decodeUtf8: Decode = (bytes, start, end) => bytes.toString('utf8', start, end);
 
 /** Gathers the columns of any format, then settles each one's type and decimal mark. */
 export class TableBuilder {
@@ -31,7 +30,8 @@ export class TableBuilder {
     this.places = new Uint32Array(capacity);
   }
 
-  addColumn(heading: string, declared: DeclaredType = 'unknown', decode = decodeUtf8): ColumnBuilder {
+  /** `decode` reads the cells that are given as bytes. */
+  addColumn(heading: string, declared: DeclaredType = 'unknown', decode: Decode = decodeCell): ColumnBuilder {
     checkTableSize(this.source.file, this.places.length, this.columns.length + 1);
     const written = heading
       .normalize()
@@ -80,7 +80,7 @@ export class TableBuilder {
 
   private typeOf(name: string, declared: DeclaredType): DeclaredType {
     if (declared === 'number') return declared;
-    if (name === this.options.id || name.toLowerCase() === 'id') return 'text';
+    if (['id', this.options.id?.toLowerCase()].includes(name.toLowerCase())) return 'text';
     // A GIS stores the columns of a joined CSV as text.
     return declared === 'text' && (cropYearOf(name) || /acre/i.test(name)) ? 'unknown' : declared;
   }

@@ -62,17 +62,22 @@ export async function readWorkbook(
   { signal }: TaskControl,
 ): Promise<Workbook> {
   const folder = posix.dirname(main.path);
-  const partAt = (target = ''): InputFile | undefined => {
+  function partAt(target = ''): InputFile {
     const path = (target.startsWith('/') ? target.slice(1) : posix.join(folder, target)).toLowerCase();
-    return parts.find((part) => part.path.toLowerCase() === path);
-  };
-  const visit = async (part: InputFile | undefined, visitor: XmlVisitor): Promise<void> =>
-    part && visitXml(await readXml(part, file), file, visitor, { signal });
+    const part = parts.find((candidate) => candidate.path.toLowerCase() === path);
+    if (!part) throw damaged(file, 'one of its parts is missing');
+    return part;
+  }
+  async function visit(part: InputFile, visitor: XmlVisitor): Promise<void> {
+    await visitXml(await readXml(part, file), file, visitor, { signal });
+  }
+  async function visitLinked(kind: string, visitor: XmlVisitor): Promise<void> {
+    const link = links.find(({ Type }) => Type?.endsWith(`/${kind}`));
+    if (link) await visit(partAt(link.Target), visitor);
+  }
 
   const links: Attributes[] = [];
   await visit(partAt(`_rels/${main.name}.rels`), { open: (_, attributes) => links.push(attributes) });
-  const linked = (kind: string): InputFile | undefined =>
-    partAt(links.find(({ Type }) => Type?.endsWith(`/${kind}`))?.Target);
 
   const workbook: Workbook = { sheets: [], strings: [], formats: [], startsIn1904: false };
   await visit(main, {
@@ -83,16 +88,15 @@ export async function readWorkbook(
       const link = links.find(({ Id }) => Id === id);
       if (link && !link.Type?.endsWith('/worksheet')) return;
       const part = partAt(link?.Target);
-      if (!part) throw damaged(file, 'one of its sheets is missing');
       workbook.sheets.push({ name: attributes.name ?? '', hidden: /hidden/i.test(attributes.state ?? ''), part });
     },
   });
   if (workbook.sheets.length === 0) throw new InputError(`${file} has no worksheet.`);
-  await visit(
-    linked('sharedStrings'),
+  await visitLinked(
+    'sharedStrings',
     stringVisitor((text) => workbook.strings.push(text)),
   );
-  await visit(linked('styles'), formatVisitor(workbook.formats));
+  await visitLinked('styles', formatVisitor(workbook.formats));
   return workbook;
 }
 

@@ -4,7 +4,7 @@ import { checkLimit } from '../../../frame/limits.ts';
 import type { TaskControl } from '../../../frame/task-control.ts';
 import { damaged, type InputFile } from '../files.ts';
 import { chooseLayer, type ReadOptions } from '../read-options.ts';
-import { dropFooter, findHeader, noteTitle, OPENING_ROWS } from './sheet-layout.ts';
+import { dropFooter, findLayout, OPENING_ROWS, startTable } from './sheet-layout.ts';
 import { TableBuilder } from './table-builder.ts';
 import { readWorkbook, readXml, stringVisitor, visitXml, type Workbook, type XmlVisitor } from './xlsx-parts.ts';
 
@@ -40,10 +40,9 @@ export async function readXlsx(
   }
   function start(rows: Row[]): void {
     const texts = rows.map(({ place, cells }) => ({ place, cells: Array.from(cells, (cell) => String(cell ?? '')) }));
-    const header = findHeader(texts, file);
-    noteTitle(table, texts, header);
-    for (const name of texts[header].cells) table.addColumn(name);
-    rows.slice(header + 1).forEach(fill);
+    const layout = findLayout(texts, file);
+    startTable(table, texts, layout);
+    rows.slice(layout.firstData).forEach(fill);
     opening = undefined;
   }
   function take(row: Row): void {

@@ -1,0 +1,96 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { readFrame } from '../../engine/formats/read/read-frame.ts';
+import { cellsOf, Inputs } from '../formats/read/inputs.ts';
+import { makeGeoTiff } from '../formats/read/make-geotiff.ts';
+import { makeDbf, makeShapefile, square } from '../formats/read/make-shapefile.ts';
+
+const inputs = new Inputs();
+afterAll(() => inputs.remove());
+
+function run(...args: string[]) {
+  return spawnSync(process.execPath, [join(import.meta.dirname, '../../engine/cli/cli.ts'), 'frame', ...args], {
+    encoding: 'utf8',
+  });
+}
+
+// Two pieces of one section on corn and hay, and a section beyond the raster.
+const dbf = makeDbf([{ name: 'MTRS', type: 'C', width: 9, cells: ['M04S27E20', 'M04S27E20', 'M04S27E21'] }]);
+const layer = inputs.write(
+  makeShapefile(
+    'sections',
+    [0, 300, 3000].map((west) => [square(west, 2e6, 300)]),
+    dbf,
+    '',
+  ),
+);
+const raster = inputs.write({
+  'CDL_2020_46.tif': makeGeoTiff({
+    width: 20,
+    height: 10,
+    left: 0,
+    top: 2e6 + 300,
+    classAt: (column) => (column < 10 ? 1 : 37),
+  }),
+});
+const BUILD = [layer, '--crs', 'EPSG:5070', '--merge-repeated', '--cdl', raster];
+
+test('builds a frame from a layer, a raster and a table', () => {
+  const out = inputs.path('frame.csv');
+  const table = inputs.write({ 'cost.csv': 'key;cost\nM04S27E21;1,5\nM04S27E20;2\n' });
+  const { status, stderr } = run(
+    ...BUILD,
+    '--group',
+    'hay=36,37',
+    '--group',
+    'sorg=',
+    '--join',
+    table,
+    '--join-id',
+    'key',
+    '--out',
+    out,
+  );
+  expect(status, stderr).toBe(0);
+  expect(stderr).toContain('does not cover 1 unit');
+  expect(
+    readFileSync(out, 'utf8')
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.replace(/-9[56]\.\d+,4[01]\.\d+/, 'PLACE')),
+  ).toEqual([
+    'id,centroid_lon,centroid_lat,area_acres,MTRS,cost,cult_2020,corn_2020,soy_2020,wwht_2020,swht_2020,alf_2020,hay_2020,legal_description',
+    'M04S27E20,PLACE,44.479,M04S27E20,2,22.24,22.24,0,0,0,0,22.24,T4S R27E S20',
+    'M04S27E21,PLACE,22.2395,M04S27E21,1.5,,,,,,,,T4S R27E S21',
+  ]);
+});
+
+test.each([
+  ['exclude', 'frame.gpkg', [22.24]],
+  ['zero', 'frame.zip', [22.24, 0]],
+])('--bad-values %s, into %s, which keeps the polygons', async (rule, name, corn) => {
+  const out = inputs.path(name);
+  expect(run(...BUILD, '--bad-values', rule, '--out', out).status).toBe(0);
+  const frame = await readFrame({ path: out });
+  expect(cellsOf(frame).corn_2020).toEqual(corn);
+  expect(frame.acres![0]).toBeCloseTo(44.479, 2);
+});
+
+test.each([
+  [[layer], 'Which projection is it in?'],
+  [[...BUILD, '--bad-values', 'error'], 'sections.dbf, record 3: cult_2020 is blank'],
+  [[layer, '--cdl', 'crops.tif'], 'does not tell its year'],
+])('exits with 2 and writes nothing on bad input (%#)', (args, message) => {
+  const out = inputs.path('frame.csv');
+  const { status, stderr } = run(...args, '--out', out);
+  expect([status, existsSync(out)]).toEqual([2, false]);
+  expect(stderr).toContain(message);
+});
+
+test('will not overwrite its input', () => {
+  const path = inputs.write({ 'a.csv': 'id,x\n1,n/a\n' });
+  expect(run(path, '--out', path).status).toBe(2);
+  expect(readFileSync(path, 'utf8')).toBe('id,x\n1,n/a\n');
+});

@@ -1,0 +1,124 @@
+import { afterAll, describe, expect, test } from 'vitest';
+import { readFrame } from '../../../engine/formats/read/read-frame.ts';
+import type { Frame } from '../../../engine/frame/frame.ts';
+import { cellsOf, gdal, hasGdal, Inputs, notesOf, refusal } from './inputs.ts';
+import { square } from './make-shapefile.ts';
+
+const inputs = new Inputs();
+afterAll(() => inputs.remove());
+
+const feature = (properties: object | null, geometry: object | null) => ({ type: 'Feature', properties, geometry });
+const FEATURES = [
+  feature(
+    { id: '001', name: 'Doña "Ana" {[', corn_2011: 10.5 },
+    { type: 'Polygon', coordinates: [square(-100, 44, 0.02), square(-99.995, 44.005, 0.01)] },
+  ),
+  feature({ id: '002', name: 'b', corn_2011: null }, null),
+  feature(
+    { id: '003', name: 'c', corn_2011: 3 },
+    { type: 'MultiPolygon', coordinates: [[square(-99, 44, 0.01)], [square(-98.98, 44, 0.01)]] },
+  ),
+];
+const COLLECTION = JSON.stringify({ type: 'FeatureCollection', name: 'features', features: FEATURES }, null, 1);
+const source = inputs.write({ 'layer.geojson': COLLECTION });
+const readJson = (text: string) => readFrame({ path: inputs.write({ 'layer.geojson': text }) });
+
+function expectLayer(frame: Frame, degreeDigits = 6) {
+  expect(cellsOf(frame)).toEqual({
+    ids: ['001', '002', '003'],
+    name: ['Doña "Ana" {[', 'b', 'c'],
+    corn_2011: [10.5, NaN, 3],
+  });
+  // A square of 0.01° here is 220.2 acres.
+  expect([...frame.acres!].map((acres) => Math.round(acres / 2.202) / 100)).toEqual([3, NaN, 2]);
+  const centres = { 0: -99.99, 1: 44.01, 4: -98.985, 5: 44.005 };
+  for (const [at, degrees] of Object.entries(centres))
+    expect(frame.centroids![Number(at)]).toBeCloseTo(degrees, degreeDigits);
+}
+
+describe('GeoJSON', () => {
+  test('as a collection', async () => expectLayer(await readFrame({ path: source })));
+
+  test('a feature to a line, with NaN as Python writes it', async () => {
+    expectLayer(
+      await readJson(FEATURES.map((one) => JSON.stringify(one).replace('2011":null', '2011": NaN')).join('\n')),
+    );
+  });
+
+  test("keeps a feature's own id, to its last digit", async () => {
+    const frame = await readJson(
+      '{"type":"Feature","id":12345678901234567891,"geometry":{"type":"Point","coordinates":[1,2,3]}}',
+    );
+    expect([frame.ids, [...frame.centroids!], frame.acres]).toEqual([['12345678901234567891'], [1, 2], undefined]);
+  });
+
+  test.each([
+    [COLLECTION.slice(0, -40), 'layer.geojson is cut short or corrupt'],
+    [COLLECTION.replace('-100', '"x"'), 'feature 1, is not a GeoJSON feature'],
+    ['[1, 2]', 'is not GeoJSON'],
+    [JSON.stringify(feature({}, { type: 'LineString', coordinates: square(0, 0, 1) })), 'holds lines'],
+    [JSON.stringify(feature({}, { type: 'Point', coordinates: [44, -100] })), 'longitude and latitude are swapped'],
+  ])('refuses a fault (%#)', async (text, message) =>
+    expect((await refusal(readJson(text))).message).toContain(message),
+  );
+});
+
+describe.skipIf(!hasGdal)('a layer that GDAL wrote', () => {
+  function convert(name: string, ...args: string[]): string {
+    const path = inputs.path(name);
+    gdal('ogr2ogr', ...args, path, source);
+    return path;
+  }
+
+  test.each([
+    ['Albers', 'a.shp', '-t_srs EPSG:5070'],
+    ['UTM, with Z and M', 'a.shp', '-t_srs EPSG:26914 -dim XYZM'],
+    ['State Plane in US feet', 'a.shp.zip', '-t_srs EPSG:6574'],
+    ['State Plane in international feet', 'a.gpkg', '-t_srs EPSG:2266'],
+    ['Web Mercator, with Z', 'a.gpkg', '-t_srs EPSG:3857 -dim XYZ'],
+    ['degrees', 'a.gpkg', '-nlt GEOMETRYCOLLECTION'],
+    ['State Plane, named by its code', 'a.geojson', '-t_srs EPSG:3455'],
+  ])('in %s', async (_, name, args) => expectLayer(await readFrame({ path: convert(name, ...args.split(' ')) }), 4));
+
+  test('on NAD27 is shifted, with a note', async () => {
+    // Unshifted, the longitudes would be 0.0004° off.
+    const frame = await readFrame({ path: convert('a.shp', '-t_srs', 'EPSG:26714') });
+    expect(Math.abs(frame.centroids![0] + 99.99)).toBeLessThan(0.00015);
+    expect(notesOf(frame)).toContain('NAD27');
+  });
+
+  test('of points is located, without area', async () => {
+    const path = inputs.path('points.shp');
+    gdal(
+      'ogr2ogr',
+      path,
+      inputs.write({
+        'p.geojson': JSON.stringify(
+          feature(
+            { id: 1 },
+            {
+              type: 'MultiPoint',
+              coordinates: [
+                [1, 2],
+                [3, 4],
+              ],
+            },
+          ),
+        ),
+      }),
+    );
+    const frame = await readFrame({ path });
+    expect([[...frame.centroids!], frame.acres, frame.polygons]).toEqual([[2, 3], undefined, undefined]);
+  });
+
+  test('beside another in a GeoPackage is asked for', async () => {
+    const path = convert('two.gpkg', '-nln', 'north "a"');
+    gdal('ogr2ogr', '-update', '-nln', 'south', path, source);
+    expect((await refusal(readFrame({ path }))).question).toEqual({ option: 'layer', choices: ['north "a"', 'south'] });
+    expectLayer(await readFrame({ path, layer: 'north "a"' }));
+  });
+
+  test('as a workbook keeps its cells', async () => {
+    expect(cellsOf(await readFrame({ path: convert('a.xlsx') }))).toEqual(cellsOf(await readFrame({ path: source })));
+  });
+});

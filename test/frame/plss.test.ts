@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { countyColumn, legalDescriptions, sectionKeyColumn, townshipKeys } from '../../engine/frame/plss.ts';
+import { smallFrame } from './small-frame.ts';
+
+test.each<[Record<string, string[] | number[]>, string]>([
+  [{ FRSTDIVID: ['ND051400N0520W0SN300'] }, 'T140N R52W S30'],
+  [{ key: ['UT260352S0130W0PB070'] }, 'T35½S R13W S7'],
+  [{ MTRS: ['M04S27E20'] }, 'T4S R27E S20'],
+  [{ trs: ['t140n-r52w-sec 30'] }, 'T140N R52W S30'],
+  [{ TOWNSHIP: ['04S'], RANGE: ['R27 E'], SECTION: ['09'] }, 'T4S R27E S9'],
+  [{ TWP: [140], TDIR: ['North'], RNG: [52], RDIR: ['W'], SEC: [30] }, 'T140N R52W S30'],
+  [{ TWNSHPNO: ['140'], TWNSHPDIR: ['N'], RANGENO: ['052'], RANGEDIR: ['W'], FRSTDIVNO: ['30'] }, 'T140N R52W S30'],
+  [{ Town: [140], Range: [52], Sect: [30] }, 'T140 R52 S30'],
+])('reads %j as %s', (cells, legal) => expect(legalDescriptions(smallFrame(cells))).toEqual([legal]));
+
+test('sees no survey in other ids, or in named townships', () => {
+  expect(
+    legalDescriptions(smallFrame({ id: ['R001C009'], township: ['Elm'], range: [5], section: [1] })),
+  ).toBeUndefined();
+});
+
+test('keeps townships of one number apart by meridian, and prefers the agency key', () => {
+  const frame = smallFrame({
+    CO_MTRS: ['10M04S27E20', '10M04S27E21', '10S04S27E20'],
+    MTRS: ['M04S27E20', 'M04S27E21', 'S04S27E20'],
+  });
+  expect(townshipKeys(frame)).toEqual(['M T4S R27E', 'M T4S R27E', 'S T4S R27E']);
+  expect(sectionKeyColumn(frame)).toBe('MTRS');
+});
+
+test("finds a county's name before its code", () => {
+  expect(countyColumn(smallFrame({ COUNTY_CD: [10], country: ['US'], CNTY_NAME: ['Hyde'] }))?.name).toBe('CNTY_NAME');
+  expect(countyColumn(smallFrame({ COUNTYFP: ['069'] }))?.name).toBe('COUNTYFP');
+});
