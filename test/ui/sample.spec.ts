@@ -1,0 +1,97 @@
+import { readFile } from 'node:fs/promises';
+import { palette } from '../../engine/display/palette.ts';
+import type { App } from './app.ts';
+import { expect, test } from './fixtures.ts';
+import { writeFrame } from './inputs.ts';
+
+async function designFrom(app: App, file: string): Promise<void> {
+  await app.openFiles((await writeFrame(app.folder, file)).path);
+  await app.run();
+  await app.goTo('Sample');
+}
+
+function listedIds(app: App, table = 'Sampled units'): Promise<string[]> {
+  return app.table(table).getByRole('rowheader').allInnerTexts();
+}
+
+async function draw(app: App): Promise<string[]> {
+  await app.button('Draw the sample').click();
+  await app.table('Sampled units').getByRole('rowheader').first().waitFor();
+  return listedIds(app);
+}
+
+async function exported(app: App, format: string, choices: Record<string, string> = {}): Promise<string> {
+  await app.button('Export…').click();
+  const dialog = app.page.getByRole('dialog');
+  await dialog.getByRole('radio', { name: format }).check();
+  for (const [label, value] of Object.entries(choices)) await dialog.getByLabel(label).selectOption(value);
+  return readFile(await app.download(() => app.button('Export').click()), 'utf8');
+}
+
+const csvIds = (csv: string): string[] =>
+  csv
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(',')[0]);
+
+test('a sample is drawn, mapped by replicate, rotated and exported', async ({ app, page }) => {
+  await designFrom(app, 'sections.zip');
+  await page.getByLabel('Reserves per stratum').fill('2');
+  const ids = await draw(app);
+  const mapped = async (): Promise<string[]> => {
+    const shares = await app.mapColours();
+    return palette(5).filter((colour) => shares.has(colour));
+  };
+  await expect.poll(mapped).toEqual(palette(5));
+  await app.expectAccessible();
+  expect(csvIds(await exported(app, 'CSV'))).toEqual(ids);
+
+  await page.getByLabel('Units to list').selectOption('2');
+  await expect.poll(() => listedIds(app)).not.toEqual(ids);
+  expect(csvIds(await exported(app, 'CSV', { 'Year of the rotation': '2' }))).toEqual(await listedIds(app));
+
+  await page.getByLabel('Units to list').selectOption('reserves');
+  await app.table('Reserve units').waitFor();
+  expect(csvIds(await exported(app, 'CSV', { What: 'reserves' }))).toEqual(await listedIds(app, 'Reserve units'));
+
+  expect((await exported(app, 'Field sheets')).match(/<article>/g)).toHaveLength(ids.length);
+  await app.showTab('Rotation');
+  await expect(page.getByTitle('Replicate 6: years 2 to 6')).toBeVisible();
+  await app.expectAccessible();
+});
+
+test('a sample is replaced only on the analyst’s say, and a simulation leaves it alone', async ({ app, page }) => {
+  await designFrom(app, 'sections.zip');
+  const ids = await draw(app);
+  await app.button('Draw again…').click();
+  await app.button('Cancel').click();
+
+  await app.showTab('Simulation');
+  await page.getByLabel('Draws').fill('100000');
+  await app.button('Simulate').click();
+  await app.button(/^Cancel/).click();
+  await page.getByLabel('Draws').fill('60');
+  await app.button('Simulate').click();
+  await expect(page.getByRole('figure', { name: /^CV over 60 draws/ })).toBeVisible();
+  await expect(app.table('Realised CVs').getByRole('rowheader', { name: 'corn_2008' })).toBeVisible();
+  await app.expectAccessible();
+
+  await page.reload();
+  await app.goTo('Sample');
+  await expect.poll(() => listedIds(app)).toEqual(ids);
+  await app.button('Draw again…').click();
+  await app.button('Replace').click();
+  await expect(page.getByLabel('Seed')).toHaveValue('2');
+  await expect.poll(() => listedIds(app)).not.toEqual(ids);
+});
+
+test('a frame without locations offers neither the pivotal method nor a layer', async ({ app, page }) => {
+  await designFrom(app, 'sections.csv');
+  await expect(page.getByLabel('Method')).toHaveValue('srs');
+  await expect(page.getByRole('option', { name: 'Local pivotal' })).toBeDisabled();
+  await draw(app);
+  await app.button('Export…').click();
+  await expect(page.getByRole('dialog').locator('.choice .grow')).toHaveText(['CSV', 'Excel workbook', 'Field sheets']);
+  await app.expectAccessible();
+});
