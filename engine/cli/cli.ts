@@ -5,11 +5,10 @@ import { addDesignCommand } from './design.ts';
 import { addExampleCommand } from './example.ts';
 import { addExportCommand } from './export.ts';
 import { addFrameCommand } from './frame.ts';
+import { BAD_INPUT } from './exit-codes.ts';
 import { addSchemaCommand } from './schema.ts';
 import { addServeCommand } from './serve.ts';
 import { printable } from './terminal.ts';
-
-const BAD_INPUT = 2;
 
 const program = new Command('stratacre').description(description).version(version).exitOverride();
 addDesignCommand(program);

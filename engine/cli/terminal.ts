@@ -1,8 +1,8 @@
 import type { Note, TaskControl } from '../service/api.ts';
+import { INTERRUPTED } from './exit-codes.ts';
 
 /** A terminal sends Ctrl-C to the launcher as well, which passes it on. That echo is not a second press. */
 const ECHO_MS = 500;
-const INTERRUPTED = 130;
 
 /** Text from a user's file, without the control characters that would drive the terminal. */
 export function printable(text: string): string {

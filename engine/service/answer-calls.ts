@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { createBirpc } from 'birpc';
 import { z } from 'zod';
 import type { EngineMessages, WindowMessages } from './api.ts';
@@ -26,6 +27,17 @@ function checkedCall(name: string, args: unknown): [Call, unknown] {
   const parsed = call.schema.safeParse(args);
   if (!parsed.success) throw new Error(`${name} was called wrongly.\n${z.prettifyError(parsed.error)}`);
   return [call, parsed.data];
+}
+
+/** Shared memory cannot leave the process, and a view would take the whole of its buffer along. */
+function sendable<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null || value instanceof Map) return value;
+  if (types.isTypedArray(value)) {
+    const owned = value.buffer instanceof ArrayBuffer && value.buffer.byteLength === value.byteLength;
+    return (owned ? value : Uint8Array.prototype.slice.call(value)) as Value;
+  }
+  if (Array.isArray(value)) return value.map(sendable) as Value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, sendable(item)])) as Value;
 }
 
 /** Answers a window's calls until the returned function is called, which also cancels those that are running. */
@@ -68,7 +80,7 @@ export function answerCalls(session: Session, channel: Channel): () => void {
   };
 
   const window = createBirpc<WindowMessages, EngineMessages>(messages, {
-    post: (message) => connected && channel.post(message),
+    post: (message) => connected && channel.post(sendable(message)),
     on: (listener) =>
       channel.onMessage((message) => connected && messageSchema.safeParse(message).success && listener(message)),
     eventNames: ['progress', 'improvement', 'project'],

@@ -5,7 +5,7 @@ import type { Session } from './session.ts';
 
 /** The best design so far, while a search runs. */
 export interface LiveDesign {
-  /** Each unit's stratum, modulo 255. An excluded unit has 255. */
+  /** Each unit's stratum, counted within its domain. An excluded unit has 255. */
   assignment: Uint8Array;
   strata: number;
   objective: number;

@@ -9,3 +9,7 @@ export function settingsOf(project: Project, draft: Draft): Settings {
   // Through JSON, a setting that was cleared becomes one that is absent.
   return parseDesignFile(JSON.parse(JSON.stringify({ ...draft, frame })), 'Settings');
 }
+
+export function draftOf({ frame: { area, badValues }, ...settings }: Settings): Draft {
+  return { ...settings, frame: { area, badValues } };
+}

@@ -1,3 +1,4 @@
+import { warmUp } from '../search/thread-pool.ts';
 import { answerCalls, type Channel } from './answer-calls.ts';
 import { Session } from './session.ts';
 
@@ -8,6 +9,7 @@ export function becomeEngine(): (channel: Channel | undefined) => void {
     console.error(error);
     process.exit(1);
   });
+  warmUp();
   const session = new Session();
   let disconnect: (() => void) | undefined;
   return (channel) => {

@@ -1,4 +1,4 @@
-import type { FrameSettings, Settings } from '../design/design-file.ts';
+import type { FrameSettings, Settings, SurveyRecordsSettings } from '../design/design-file.ts';
 import { parseDesignFile } from '../design/parse-design-file.ts';
 import type { Frame } from '../frame/frame.ts';
 import type { TaskControl } from '../frame/task-control.ts';
@@ -16,6 +16,15 @@ export async function loadFrame(settings: FrameSettings, control?: TaskControl):
   } finally {
     project.close();
   }
+}
+
+/** Reads a table of survey records, in which a unit's id may repeat. */
+export async function loadRecords(
+  { path, id }: Pick<SurveyRecordsSettings, 'path' | 'id'>,
+  control?: TaskControl,
+): Promise<Frame> {
+  const { readTable } = await import('../formats/read/read-frame.ts');
+  return readTable({ path, id }, control);
 }
 
 /** The simulated South Dakota, and its settings. */

@@ -5,7 +5,8 @@ import type { TaskControl } from '../frame/task-control.ts';
 import { isProjectPath, openProject, readProject } from '../project/open-project.ts';
 import type { Project } from '../project/project.ts';
 import { explainingStorageErrors, UnwritableProject } from '../project/storage-errors.ts';
-import { draftOf, isDesignFile, readDesignFile } from './read-design-file.ts';
+import { draftOf } from './draft-settings.ts';
+import { isDesignFile, readDesignFile } from './read-design-file.ts';
 import { loadExample, loadFrame } from './load-frame.ts';
 import type { Session } from './session.ts';
 
@@ -63,5 +64,6 @@ export async function openExample(session: Session, control: TaskControl): Promi
   control.onProgress?.(0, 'Simulating South Dakota');
   const { frame, settings } = await loadExample();
   control.signal?.throwIfAborted();
-  session.startProject(frame, { extended: false }, draftOf(settings));
+  // The window then switches the forecast on, as it does for any frame with enough years.
+  session.startProject(frame, { extended: false }, { ...draftOf(settings), forecast: undefined });
 }

@@ -3,7 +3,6 @@ import { basename, dirname, resolve } from 'node:path';
 import type { Settings } from '../design/design-file.ts';
 import { parseDesignFile } from '../design/parse-design-file.ts';
 import { InputError } from '../frame/input-error.ts';
-import type { Draft } from '../project/project.ts';
 
 export { designFileJsonSchema } from '../design/parse-design-file.ts';
 
@@ -69,8 +68,4 @@ export function mapPaths(settings: Settings, change: (path: string) => string): 
 export async function readDesignFile(path: string): Promise<Settings> {
   const settings = parseDesignFile(await readJson(path), basename(path));
   return mapPaths(settings, (relative) => resolve(dirname(path), relative));
-}
-
-export function draftOf({ frame: { area, badValues }, ...settings }: Settings): Draft {
-  return { ...settings, frame: { area, badValues } };
 }

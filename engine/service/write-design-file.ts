@@ -1,21 +1,15 @@
 import { createReadStream, existsSync } from 'node:fs';
-import { dirname, extname, join, parse, relative, sep } from 'node:path';
+import { dirname, extname, parse, relative, sep } from 'node:path';
 import type { Settings } from '../design/design-file.ts';
 import { writeFileAtomically } from '../formats/write/atomic-file.ts';
 import type { Frame } from '../frame/frame.ts';
 import { PROJECT_EXTENSION } from '../project/open-project.ts';
 import { Project } from '../project/project.ts';
+import { freePath } from './free-names.ts';
 import { hasMapPins } from './pins.ts';
-import { draftOf, mapPaths } from './read-design-file.ts';
+import { draftOf } from './draft-settings.ts';
+import { mapPaths } from './read-design-file.ts';
 import type { Session } from './session.ts';
-
-/** The first of "name.ext", "name 2.ext" and so on that is free. */
-export function freePath(folder: string, name: string, extension: string): string {
-  for (let copy = 1; ; copy++) {
-    const path = join(folder, `${name}${copy > 1 ? `-${copy}` : ''}${extension}`);
-    if (!existsSync(path)) return path;
-  }
-}
 
 /**
  * Writes a design file that the command line runs to the same design. Where the analyst's own files would not give

@@ -5,11 +5,13 @@ import { cdlCalls } from './frame-cdl-calls.ts';
 import { mapCalls } from './map-calls.ts';
 import { pinCalls } from './pin-calls.ts';
 import { projectCalls } from './project-calls.ts';
+import { questionCalls } from './question-calls.ts';
 import { sampleCalls } from './sample-calls.ts';
 
 export const allCalls = {
   ...projectCalls,
   ...designCalls,
+  ...questionCalls,
   ...chartCalls,
   ...pinCalls,
   ...frameCalls,

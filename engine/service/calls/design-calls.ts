@@ -1,31 +1,39 @@
 import { z } from 'zod';
+import type { Settings } from '../../design/design-file.ts';
 import { EXCLUDED } from '../../design/design.ts';
+import { settingsOfSample } from '../../design/sample.ts';
 import { InputError } from '../../frame/input-error.ts';
-import { defineCall, designIdSchema, pathSchema } from '../call.ts';
-import { freeDesignName } from '../design-names.ts';
-import { settingsOf } from '../draft-settings.ts';
-import { draftOf, readDesignFile } from '../read-design-file.ts';
+import { makeDesign, type Improvement } from '../../search/make-design.ts';
+import { defineCall, designIdSchema, pathSchema, type LiveDesign } from '../call.ts';
+import { freeDesignName } from '../free-names.ts';
+import { draftOf, settingsOf } from '../draft-settings.ts';
+import { readDesignFile } from '../read-design-file.ts';
 import { writeDesignFile } from '../write-design-file.ts';
 import { draftSchema } from './project-calls.ts';
+
+const LIVE_EXCLUDED = 255;
 
 const designId = designIdSchema;
 const name = z.string().trim().max(200);
 
-function oneBytePerUnit(assignment: Int32Array): Uint8Array {
-  const bytes = new Uint8Array(assignment.length);
-  for (let unit = 0; unit < bytes.length; unit++)
-    bytes[unit] = assignment[unit] === EXCLUDED ? 255 : assignment[unit] % 255;
-  return bytes;
+/** With domains, a unit's byte is its stratum's place within its domain. */
+function liveDesign(best: Improvement, { domain, strata: perDomain }: Settings): LiveDesign {
+  const strata = Math.min(best.strata, (domain && perDomain) || LIVE_EXCLUDED);
+  const assignment = new Uint8Array(best.assignment.length);
+  for (let unit = 0; unit < assignment.length; unit++) {
+    assignment[unit] = best.assignment[unit] === EXCLUDED ? LIVE_EXCLUDED : best.assignment[unit] % strata;
+  }
+  return { ...best, strata, assignment };
 }
 
 export const designCalls = {
   /** A run that is stopped still saves and returns the best that it found. */
   runDesign: defineCall(z.strictObject({ draft: draftSchema, name: name.optional() }), async (args, session, task) => {
     const { project, frame } = session;
-    const { makeDesign } = await import('../../search/make-design.ts');
-    const design = await makeDesign(frame, settingsOf(project, args.draft), {
+    const settings = settingsOf(project, args.draft);
+    const design = await makeDesign(frame, settings, {
       ...task,
-      onImprovement: (best) => task.onLiveDesign({ ...best, assignment: oneBytePerUnit(best.assignment) }),
+      onImprovement: (best) => task.onLiveDesign(liveDesign(best, settings)),
     });
     const saved = project.addDesign(design, freeDesignName(project, args.name), frame);
     session.announce();
@@ -81,10 +89,14 @@ export const designCalls = {
     z.strictObject({ path: pathSchema, designId: designId.optional() }),
     async ({ path, designId }, session) => {
       const { project } = session;
-      const settings = designId ? project.design(designId).settings : settingsOf(project, project.get('draft'));
-      return {
-        files: await writeDesignFile(session, path, settings, designId ? project.frameOf(designId) : project.frame),
-      };
+      if (!designId) {
+        return {
+          files: await writeDesignFile(session, path, settingsOf(project, project.get('draft')), project.frame),
+        };
+      }
+      const sample = project.sample(designId);
+      const settings = { ...project.design(designId).settings, ...(sample && { sample: settingsOfSample(sample) }) };
+      return { files: await writeDesignFile(session, path, settings, project.frameOf(designId)) };
     },
   ),
 };

@@ -1,6 +1,11 @@
 import { z } from 'zod';
+import type { Design } from '../../design/design.ts';
+import type { Frame } from '../../frame/frame.ts';
 import { InputError } from '../../frame/input-error.ts';
-import { defineCall } from '../call.ts';
+import type { Project } from '../../project/project.ts';
+import { pinUnits } from '../../search/questions.ts';
+import { defineCall, designIdSchema as designId } from '../call.ts';
+import { freeDesignName } from '../free-names.ts';
 import { clearPins, pin, pinsOf, stepThrough } from '../pins.ts';
 
 const units = z.union([z.instanceof(Int32Array), z.instanceof(Uint32Array), z.array(z.int())]);
@@ -9,7 +14,33 @@ const pinSchema = z.discriminatedUnion('action', [
   z.strictObject({ units, action: z.enum(['exclude', 'release']), stratum: z.string().optional() }),
 ]);
 
+/** A design under today's pins, and the frame that goes with it: its own columns, but for today's pins. */
+function pinned(project: Project, id: number): { design: Design; frame: Frame } {
+  const { fixed, exclude } = project.get('draft');
+  const [design, own] = [project.design(id), project.frameOf(id)];
+  const holdsPins = ({ name }: { name: string }): boolean => name === fixed || name === exclude;
+  const frame = {
+    ...own,
+    columns: [...own.columns.filter((column) => !holdsPins(column)), ...project.frame.columns.filter(holdsPins)],
+  };
+  return { design: pinUnits(frame, design, { ...design.settings, fixed, exclude }), frame };
+}
+
 export const pinCalls = {
+  pinnedDesign: defineCall(z.strictObject({ designId }), (args, { project }) => pinned(project, args.designId).design),
+
+  keepPinnedDesign: defineCall(z.strictObject({ designId }), (args, session) => {
+    const { project } = session;
+    const { design, frame } = pinned(project, args.designId);
+    const saved = project.addDesign(
+      design,
+      freeDesignName(project, `${project.design(args.designId).name}, edited`),
+      frame,
+    );
+    session.announce();
+    return saved;
+  }),
+
   getPins: defineCall(z.void(), (_, { project }) => pinsOf(project.frame, project.get('draft'))),
 
   pinUnits: defineCall(pinSchema, (args, session) => {

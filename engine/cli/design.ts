@@ -1,0 +1,66 @@
+import { resolve } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import type { DesignJob } from '../service/design-job.ts';
+import { BAD_INPUT, HARD_TARGETS_MISSED } from './exit-codes.ts';
+import { seconds, wholeNumber } from './options.ts';
+import { printable, printNotes, withProgress } from './terminal.ts';
+
+export interface DesignOptions extends Omit<DesignJob, 'settings' | 'frame'> {
+  seed?: number;
+  threads?: number;
+}
+
+function addAxis(axis: string, earlier: string[] = []): string[] {
+  if (axis !== 'sampleSize' && axis !== 'strata') throw new InvalidArgumentError('Give sampleSize or strata.');
+  return [...new Set([...earlier, axis])];
+}
+
+export function withDesignOptions(command: Command): Command {
+  return command
+    .option(
+      '--seed <n>',
+      "in place of the design file's seed",
+      wholeNumber(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
+    )
+    .option('--threads <n>', 'worker threads (default: one for each core)', wholeNumber(1, 1024))
+    .option('--time-limit <seconds>', 'stop the search then, and keep the best so far', seconds)
+    .option('--name <name>', "the design's name in the project")
+    .option('--curve <over>', 'also trace precision against "sampleSize" or "strata"; may be repeated', addAxis)
+    .option('--compare-cultivated', 'also compare with strata by percent cultivated (Table 6) at the same sample size');
+}
+
+/** Makes a design, and prints it. */
+export async function design(
+  { settings, frame }: DesignJob,
+  { seed, threads, out, ...options }: DesignOptions,
+): Promise<void> {
+  const job = {
+    ...options,
+    frame,
+    settings: { ...settings, seed: seed ?? settings.seed },
+    out: out === undefined ? out : resolve(out),
+  };
+  const { runDesignJob } = await import('../service/design-job.ts');
+  const { designReport } = await import('./design-report.ts');
+  const outcome = await withProgress((control) => runDesignJob(job, { ...control, threads }));
+  printNotes(outcome.notes);
+  console.log(printable(designReport(outcome)));
+  if (job.out) console.error(`\nThe results are in ${job.out}`);
+  for (const refusal of outcome.refusals) console.error(printable(refusal));
+  if (outcome.refusals.length > 0) process.exitCode = BAD_INPUT;
+  if (outcome.design.hardTargetsMet) return;
+  console.error('The hard targets are not met. This is the closest design that was found.');
+  process.exitCode = HARD_TARGETS_MISSED;
+}
+
+export function addDesignCommand(program: Command): void {
+  const command = program
+    .command('design')
+    .description('make the strata, the allocation and a sample from a design file')
+    .argument('<design.json>', 'the design file')
+    .requiredOption('--out <folder>', 'where to write the results');
+  withDesignOptions(command).action(async (path: string, options: DesignOptions) => {
+    const { readDesignFile } = await import('../service/read-design-file.ts');
+    await design({ settings: await readDesignFile(resolve(path)) }, options);
+  });
+}

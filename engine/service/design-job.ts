@@ -1,0 +1,92 @@
+import type { Settings } from '../design/design-file.ts';
+import type { Design } from '../design/design.ts';
+import { postStratify, type PostStratification } from '../design/post-stratify.ts';
+import type { Sample } from '../design/sample.ts';
+import type { Frame, Note } from '../frame/frame.ts';
+import { InputError } from '../frame/input-error.ts';
+import type { TaskControl } from '../frame/task-control.ts';
+import { drawSample, sampleMethodFor } from '../sample/draw-sample.ts';
+import { makeDesign } from '../search/make-design.ts';
+import { compareWithCultivated, precisionCurve } from '../search/questions.ts';
+import type { CultivatedComparison, CurveAxis, CurvePoint } from '../search/questions.ts';
+import { warmUp } from '../search/thread-pool.ts';
+import { checkOutputFolder, makeOutputFolder, writeOutputs } from './design-outputs.ts';
+import { loadFrame, loadRecords } from './load-frame.ts';
+import { OutputProject } from './output-project.ts';
+
+export { counted, figure, listed } from '../frame/wording.ts';
+
+export interface DesignJob {
+  settings: Settings;
+  /** In place of the one that the settings name. */
+  frame?: Frame;
+  /** The folder for the results. Without it nothing is written. */
+  out?: string;
+  /** The design's name in the project. */
+  name?: string;
+  /** Seconds, for the search alone. */
+  timeLimit?: number;
+  curve?: CurveAxis[];
+  compareCultivated?: boolean;
+}
+
+export interface DesignOutcome {
+  frame: Frame;
+  design: Design;
+  sample: Sample;
+  surveyRecords?: PostStratification;
+  curves?: Partial<Record<CurveAxis, CurvePoint[]>>;
+  cultivated?: CultivatedComparison;
+  notes: Note[];
+  /** Why some question about the design has no answer. The design stands, and is written all the same. */
+  refusals: string[];
+}
+
+async function outcomeOf(job: DesignJob, control: TaskControl): Promise<DesignOutcome> {
+  const { settings, timeLimit } = job;
+  warmUp(control.threads);
+  const frame = job.frame ?? (await loadFrame(settings.frame, control));
+  const records = settings.surveyRecords && (await loadRecords(settings.surveyRecords, control));
+  sampleMethodFor(frame, settings.sample?.method);
+  control.signal?.throwIfAborted();
+
+  const design = await makeDesign(frame, settings, { ...control, timeLimit });
+  // A stop is meant for the search. What it had found is still drawn from and written.
+  const sample = await drawSample(frame, design, settings.sample, { ...control, signal: undefined });
+  const outcome: DesignOutcome = { frame, design, sample, notes: [], refusals: [] };
+  async function ask<Answer>(question: () => Answer | Promise<Answer>): Promise<Answer | undefined> {
+    try {
+      return await question();
+    } catch (error) {
+      if (error instanceof InputError) outcome.refusals.push(error.message);
+      else if (!control.signal?.aborted) throw error;
+    }
+  }
+  if (records) outcome.surveyRecords = await ask(() => postStratify(frame, design, records, settings.surveyRecords!));
+  if (job.compareCultivated && !control.signal?.aborted)
+    outcome.cultivated = await ask(() => compareWithCultivated(frame, design, control));
+  for (const axis of job.curve ?? []) {
+    if (!control.signal?.aborted)
+      (outcome.curves ??= {})[axis] = await ask(() => precisionCurve(frame, design, axis, control));
+  }
+  outcome.notes = [frame, design, sample, outcome.surveyRecords].flatMap((part) => part?.notes ?? []);
+  return outcome;
+}
+
+/** The whole job of `stratacre design`: from settings to a design, its sample and their files. */
+export async function runDesignJob(job: DesignJob, control: TaskControl = {}): Promise<DesignOutcome> {
+  const { out, settings } = job;
+  if (out === undefined) return outcomeOf(job, control);
+  checkOutputFolder(out, settings);
+  const project = new OutputProject(out);
+  try {
+    const outcome = await outcomeOf(job, control);
+    control.onProgress?.(1, 'Writing the results');
+    makeOutputFolder(out);
+    const origin = { settings: job.frame ? undefined : settings.frame, extended: false };
+    const kept = project.add(outcome.frame, origin, outcome.design, outcome.sample, job.name);
+    return { ...outcome, notes: [...outcome.notes, ...kept, ...(await writeOutputs(out, outcome))] };
+  } finally {
+    project.close();
+  }
+}

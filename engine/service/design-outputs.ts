@@ -1,0 +1,119 @@
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Settings } from '../design/design-file.ts';
+import type { Design, Stratum, VariableResult } from '../design/design.ts';
+import { writeFileAtomically } from '../formats/write/atomic-file.ts';
+import type { Table } from '../formats/write/table.ts';
+import { writeCsv } from '../formats/write/write-csv.ts';
+import { explainWriteFault } from '../formats/write/write-fault.ts';
+import type { Column, Frame, Note } from '../frame/frame.ts';
+import { InputError } from '../frame/input-error.ts';
+import { version } from './about.ts';
+import type { DesignOutcome } from './design-job.ts';
+import { sampleTable } from './export-tables.ts';
+
+const FILES = ['assignment.csv', 'strata.csv', 'sample.csv', 'summary.json'];
+
+/** Refuses a folder that the results could not go to, or where they would overwrite an input. It writes nothing. */
+export function checkOutputFolder(folder: string, { frame, surveyRecords }: Settings): void {
+  let nearest = folder;
+  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  if (existsSync(nearest) && !statSync(nearest).isDirectory())
+    throw new InputError(`${nearest} is a file. Give a folder for the results.`);
+  try {
+    accessSync(nearest, constants.W_OK);
+  } catch (error) {
+    throw explainWriteFault(error, folder);
+  }
+  const inputs = [frame.path, frame.join?.path, surveyRecords?.path];
+  const overwritten = FILES.map((name) => join(folder, name)).find((path) => inputs.includes(path));
+  if (overwritten)
+    throw new InputError(`${overwritten} is an input, and the results would replace it. Give another folder for them.`);
+}
+
+export function makeOutputFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw explainWriteFault(error, folder);
+  }
+}
+
+function assignmentTable({ ids }: Frame, { assignment, strata }: Design): Table {
+  const names = ids.map((_, unit) => strata[assignment[unit]]?.name ?? '');
+  return {
+    name: 'assignment',
+    columns: [
+      { kind: 'text', name: 'id', values: ids },
+      { kind: 'text', name: 'stratum', values: names },
+    ],
+  };
+}
+
+function allocationTable({ strata }: Design): Table {
+  const texts = (name: string, of: (stratum: Stratum) => string | undefined): Column[] =>
+    strata.some((stratum) => of(stratum) !== undefined)
+      ? [{ kind: 'text', name, values: strata.map((stratum) => of(stratum) ?? '') }]
+      : [];
+  const numbers = (name: string, of: (stratum: Stratum) => number | undefined): Column[] =>
+    strata.some((stratum) => of(stratum) !== undefined)
+      ? [{ kind: 'number', name, values: Float64Array.from(strata, (stratum) => of(stratum) ?? NaN) }]
+      : [];
+  const columns = [
+    texts('stratum', ({ name }) => name),
+    numbers('N', ({ units }) => units),
+    numbers('n', ({ sampled }) => sampled),
+    numbers('weight', ({ units, sampled }) => units / sampled),
+    numbers('mean_cost', ({ meanCost }) => meanCost),
+    numbers('response_rate', ({ responseRate }) => responseRate),
+    texts('domain', ({ domain }) => domain),
+    texts('label', ({ label }) => label),
+  ];
+  return { name: 'strata', columns: columns.flat() };
+}
+
+function cvsOf(results: VariableResult[]): Record<string, number> {
+  return Object.fromEntries(results.map(({ column, cv }) => [column, cv]));
+}
+
+function resultsOf(design: Design): object {
+  const { objective, sampleSize, variables, evaluation, searchSeconds } = design;
+  const others = Object.entries(design).filter(
+    ([key]) => !['assignment', 'trace', 'evaluation', 'settings'].includes(key),
+  );
+  const leading = { objective, sampleSize, cv: cvsOf(variables), evaluation: cvsOf(evaluation), searchSeconds };
+  return { ...leading, ...Object.fromEntries(others), heldOutVariables: evaluation };
+}
+
+function summaryOf({ frame, design, sample, surveyRecords, curves, cultivated, notes }: DesignOutcome): object {
+  const { method, seed, replicates, imbalance, simulation } = sample;
+  return {
+    ...resultsOf(design),
+    sample: { method, seed, replicates, imbalance, simulation },
+    surveyRecords,
+    curves:
+      curves &&
+      Object.fromEntries(
+        Object.entries(curves).map(([axis, points]) => [
+          axis,
+          points?.map((point) => ({ ...point, settings: undefined })),
+        ]),
+      ),
+    cultivated: cultivated && { ...cultivated, baseline: resultsOf(cultivated.baseline) },
+    notes,
+    frame: { name: frame.name, units: frame.ids.length, simulated: frame.simulated === true },
+    settings: design.settings,
+    version,
+  };
+}
+
+/** Ids and strata are written exactly as they are, since programs join these files to the frame. */
+export async function writeOutputs(folder: string, outcome: DesignOutcome): Promise<Note[]> {
+  const { frame, design, sample } = outcome;
+  const tables = [assignmentTable(frame, design), allocationTable(design), sampleTable(frame, design, sample)];
+  const notes = await Promise.all(
+    tables.map((table, at) => writeCsv(join(folder, FILES[at]), table, { verbatim: true })),
+  );
+  await writeFileAtomically(join(folder, FILES[3]), `${JSON.stringify(summaryOf(outcome), null, 2)}\n`);
+  return notes.find((ofFile) => ofFile.length > 0) ?? [];
+}
