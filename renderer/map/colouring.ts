@@ -106,13 +106,16 @@ export function sampleColouring(design: Strata, sample: MapSample, theme: MapThe
   const base = strataColouring(design);
   const classes = base.classes!;
   for (const unit of sample.reserves) classes[unit] = RESERVE_CLASS;
-  sample.units.forEach((unit, place) => (classes[unit] = FIRST_REPLICATE_CLASS + sample.replicateOf[place] - 1));
+  // A replicate that enters takes the colour of the one that left.
+  const laneOf = (replicate: number): number => (replicate - 1) % sample.replicates;
+  sample.units.forEach((unit, place) => (classes[unit] = FIRST_REPLICATE_CLASS + laneOf(sample.replicateOf[place])));
   const counts = countClasses(classes);
   const entries = palette(sample.replicates).map((colour, index): LegendEntry => {
     const key = FIRST_REPLICATE_CLASS + index;
+    const replicate = sample.replicateOf.find((number) => laneOf(number) === index) ?? index + 1;
     return {
       key,
-      label: sample.replicates > 1 ? `Replicate ${index + 1}` : 'Sampled',
+      label: sample.replicates > 1 ? `Replicate ${replicate}` : 'Sampled',
       colour,
       sampled: counts[key],
       marker: 'dot',

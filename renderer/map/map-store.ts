@@ -24,9 +24,13 @@ export const useMap = defineStore('map', () => {
   /** A place that the map should move to. */
   const destination = shallowRef<Bounds>();
 
-  const sample = follow([() => project.state, () => designs.current], () => {
+  /** The year of the rotation whose sample is shown. */
+  const sampleYear = ref(1);
+  const sample = follow([() => project.state, () => designs.current, () => sampleYear.value], () => {
     const design = designs.list.find(({ id }) => id === designs.current?.id);
-    return design?.hasSample && project.hasMap ? engine.mapSample({ designId: design.id }) : undefined;
+    return design?.hasSample && project.hasMap
+      ? engine.mapSample({ designId: design.id, year: sampleYear.value })
+      : undefined;
   });
 
   const views = computed(() => ({
@@ -92,6 +96,7 @@ export const useMap = defineStore('map', () => {
     details,
     destination,
     sample,
+    sampleYear,
     showColumn,
     showUnit,
   };

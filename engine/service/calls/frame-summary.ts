@@ -31,7 +31,7 @@ const summaries = new WeakMap<Column, ColumnSummary>();
 export function summariseFrame(frame: Frame): FrameSummary {
   return {
     acres: frame.acres?.reduce((sum, acres) => sum + (acres || 0), 0) || undefined,
-    unmapped: (frame.centroids?.filter(Number.isNaN).length ?? 0) / 2,
+    unmapped: (frame.centroids?.reduce((count, degrees) => count + Number(Number.isNaN(degrees)), 0) ?? 0) / 2,
     townships: townshipsOf(frame)?.list.length,
     extraPieces: countExtraPieces(frame),
     columns: frame.columns.map(

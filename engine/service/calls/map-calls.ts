@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Sample } from '../../design/sample.ts';
 import { findColumn } from '../../frame/columns.ts';
 import { InputError } from '../../frame/input-error.ts';
+import { sampleInYear } from '../../sample/rotation.ts';
 import { defineCall, designIdSchema } from '../call.ts';
 import { classifyColumn } from './map-column.ts';
 import { mapGeometry } from './map-geometry.ts';
@@ -9,9 +10,10 @@ import { findPlaces, mapLabels, unitsInBox } from './map-places.ts';
 import { townshipCodes } from './map-townships.ts';
 import { describeUnit, locationOf } from './map-unit.ts';
 
+/** The sample of one year of the rotation, in which replicates that enter are numbered on from the first ones. */
 export interface MapSample extends Pick<Sample, 'replicates' | 'units' | 'replicateOf' | 'reserves'> {
-  /** Every unit that rotates in after the first year. */
-  successors: number[];
+  /** Every unit that is in the sample in some year. */
+  everSampled: number[];
   /** Of the sampled and reserve units. */
   locations: Map<number, [number, number] | undefined>;
 }
@@ -30,13 +32,21 @@ export const mapCalls = {
   ),
 
   mapSample: defineCall(
-    z.strictObject({ designId: designIdSchema }),
-    ({ designId }, { project, frame }): MapSample | undefined => {
+    z.strictObject({ designId: designIdSchema, year: z.int().min(1) }),
+    ({ designId, year }, { project, frame }): MapSample | undefined => {
       const sample = project.sample(designId);
       if (!sample) return undefined;
-      const { replicates, units, replicateOf, reserves } = sample;
+      const { replicates, reserves } = sample;
+      const { units, replicateOf } = sampleInYear(sample, Math.min(year, sample.years));
       const locations = new Map([...units, ...reserves].map((unit) => [unit, locationOf(frame, unit)]));
-      return { replicates, units, replicateOf, reserves, successors: sample.successors.flat(), locations };
+      return {
+        replicates,
+        units,
+        replicateOf,
+        reserves,
+        everSampled: [sample.units, ...sample.successors].flat(),
+        locations,
+      };
     },
   ),
 

@@ -19,7 +19,7 @@ export interface ColumnClasses {
 
 const RANGES = 6;
 const MOST_CATEGORIES = 100;
-const MOST_VALUES_SORTED = 50_000;
+const MOST_VALUES_SORTED = 10_000;
 
 /** Sorts the units into a few classes by their values, so that the map needs one byte for each. */
 export function classifyColumn(column: Column): ColumnClasses {
@@ -28,14 +28,18 @@ export function classifyColumn(column: Column): ColumnClasses {
 
 /** Zeros are set apart, since most crops are absent from most units. The rest are cut near their quantiles. */
 function classifyNumbers(values: Float64Array): ColumnClasses {
-  let [least, most] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value !== 0 && value < least) least = value;
-    if (value !== 0 && value > most) most = value;
+  const kept = new Float64Array(values.length);
+  let [count, least, most] = [0, Infinity, -Infinity];
+  for (let unit = 0; unit < values.length; unit++) {
+    const value = values[unit];
+    if (!value) continue;
+    kept[count++] = value;
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
-  const nonZero = values.filter((value) => value !== 0 && !Number.isNaN(value));
-  const every = Math.ceil(nonZero.length / MOST_VALUES_SORTED);
-  const sorted = nonZero.filter((_, index) => index % every === 0).sort();
+  const nonZero = kept.subarray(0, count);
+  const length = Math.min(count, MOST_VALUES_SORTED);
+  const sorted = Float64Array.from({ length }, (_, index) => kept[Math.floor((index * count) / length)]).sort();
   const distinct = [...new Set([least, ...sorted, most])].filter(Number.isFinite);
   const exact = distinct.length <= RANGES + 2 && nonZero.every((value) => distinct.includes(value));
   const starts = exact ? distinct : [least, ...roundedQuantiles(sorted).filter((cut) => cut > least && cut < most)];
@@ -50,12 +54,13 @@ function classifyNumbers(values: Float64Array): ColumnClasses {
     { kind: 'bad', label: 'No number', units: 0 },
   ];
   const classes = new Uint8Array(values.length);
-  values.forEach((value, unit) => {
+  for (let unit = 0; unit < values.length; unit++) {
+    const value = values[unit];
     let group = 0;
     if (Number.isNaN(value)) group = groups.length - 1;
     else if (value !== 0) while (group < starts.length && value >= starts[group]) group++;
     classes[unit] = group;
-  });
+  }
   return withoutEmptyGroups(classes, groups, true);
 }
 
@@ -87,7 +92,7 @@ function classifyTexts(values: string[]): ColumnClasses {
 }
 
 function withoutEmptyGroups(classes: Uint8Array, groups: ColumnGroup[], ordered: boolean): ColumnClasses {
-  for (const group of classes) groups[group].units++;
+  for (let unit = 0; unit < classes.length; unit++) groups[classes[unit]].units++;
   const used = groups.filter(({ units }) => units > 0);
   const renumbered = groups.map((group) => used.indexOf(group));
   return { classes: classes.map((group) => renumbered[group]), groups: used, ordered };

@@ -35,7 +35,7 @@ export interface MapGeometry {
   points?: Vertices & { sides: Float32Array };
 }
 
-export const MOST_MAP_VERTICES = 6_000_000;
+const MOST_MAP_VERTICES = 6_000_000;
 const UNITS_PER_BATCH = 2000;
 const EQUATOR_METRES = 40_075_017;
 const SQUARE_METRES_PER_ACRE = 4046.856;
@@ -94,7 +94,8 @@ function mercatorX(longitude: number): number {
 }
 
 function mercatorY(latitude: number): number {
-  return 0.5 - Math.atanh(Math.sin((Math.max(-85, Math.min(85, latitude)) * Math.PI) / 180)) / (2 * Math.PI);
+  const sine = Math.sin((Math.max(-85, Math.min(85, latitude)) * Math.PI) / 180);
+  return 0.5 - Math.log((1 + sine) / (1 - sine)) / (4 * Math.PI);
 }
 
 /** The located units, by the cell of a coarse grid that holds their centroid. */
@@ -145,8 +146,10 @@ function triangulate(
     const box = [Infinity, Infinity, -Infinity, -Infinity];
     for (const unit of units) {
       for (let polygon = unitStarts[unit]; polygon < unitStarts[unit + 1]; polygon++) {
-        const [firstRing, endRing] = [polygonStarts[polygon], polygonStarts[polygon + 1]];
-        const [first, end] = [ringStarts[firstRing], ringStarts[endRing]];
+        const firstRing = polygonStarts[polygon];
+        const endRing = polygonStarts[polygon + 1];
+        const first = ringStarts[firstRing];
+        const end = ringStarts[endRing];
         for (let vertex = first; vertex < end; vertex++) {
           positions[2 * vertex] = mercatorX(coordinates[2 * vertex]) - origin[0];
           positions[2 * vertex + 1] = mercatorY(coordinates[2 * vertex + 1]) - origin[1];
@@ -161,7 +164,7 @@ function triangulate(
           !holes && end - first === 5
             ? splitQuadrilateral(positions, first)
             : earcut(positions.subarray(2 * first, 2 * end), holes);
-        for (const corner of cut) triangles[corners++] = first + corner;
+        for (let corner = 0; corner < cut.length; corner++) triangles[corners++] = first + cut[corner];
       }
     }
     return { start, count: corners - start, box };
@@ -175,8 +178,10 @@ const CUT_FROM_SECOND = [1, 2, 3, 1, 3, 0];
 /** Most sections have four corners. A diagonal lies inside when the other two corners are on opposite sides of it. */
 function splitQuadrilateral(positions: Float32Array, first: number): number[] {
   const at = 2 * first;
-  const [x, y] = [positions[at], positions[at + 1]];
-  const [dx, dy] = [positions[at + 4] - x, positions[at + 5] - y];
+  const x = positions[at];
+  const y = positions[at + 1];
+  const dx = positions[at + 4] - x;
+  const dy = positions[at + 5] - y;
   const second = dx * (positions[at + 3] - y) - dy * (positions[at + 2] - x);
   const fourth = dx * (positions[at + 7] - y) - dy * (positions[at + 6] - x);
   return second * fourth <= 0 ? CUT_FROM_FIRST : CUT_FROM_SECOND;

@@ -1,11 +1,10 @@
 import type { Frame } from '../../frame/frame.ts';
+import type { Section } from '../../frame/plss-keys.ts';
 import { type SectionReader, sectionReader, townshipKey } from '../../frame/plss.ts';
 
 export interface Township {
   /** Such as "T140N R52W". */
   label: string;
-  /** State and meridian, where the frame gives them. */
-  survey: string;
   units: number[];
   /** The mean of its located units' centroids. */
   location: [number, number];
@@ -26,16 +25,21 @@ export function townshipsOf(frame: Frame): Townships | undefined {
   const read = sectionReader(frame);
   if (!read) return undefined;
   const byKey = new Map<string, Township>();
+  let before: Section | undefined;
+  let units: number[] = [];
   for (let unit = 0; unit < frame.ids.length; unit++) {
     const section = read(unit);
     if (!section) continue;
     const { survey, township, range } = section;
-    const key = townshipKey(section);
-    if (!byKey.has(key)) {
+    // Most files list a township's sections together, which saves making and finding its key.
+    if (range !== before?.range || township !== before.township || survey !== before.survey) {
+      const key = townshipKey(section);
       const code = 1 + (signedTier(township) % 15) * 17 + (signedTier(range) % 17);
-      byKey.set(key, { label: `T${township} R${range}`, survey, units: [], location: [0, 0], code });
+      if (!byKey.has(key)) byKey.set(key, { label: `T${township} R${range}`, units: [], location: [0, 0], code });
+      units = byKey.get(key)!.units;
     }
-    byKey.get(key)!.units.push(unit);
+    before = section;
+    units.push(unit);
   }
   const list = [...byKey.values()];
   for (const township of list) township.location = meanLocation(frame, township.units);

@@ -106,7 +106,7 @@ ul {
   gap: 6px;
   width: 100%;
   min-height: 24px;
-  padding: 2px 8px;
+  padding: 4px 8px;
   border-radius: 4px;
   outline-offset: -2px;
   text-align: left;
@@ -145,7 +145,7 @@ button.entry:hover {
   max-width: 64px;
 }
 .label {
-  line-height: 1.2;
+  line-height: 1.15;
   overflow-wrap: anywhere;
 }
 .units,

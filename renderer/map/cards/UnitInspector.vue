@@ -31,7 +31,7 @@ const badges = computed(() => {
   const place = sample.units.indexOf(details.unit);
   if (place >= 0)
     return [sample.replicates > 1 ? `Sampled, replicate ${sample.replicateOf[place]}` : 'Sampled', ...fixed];
-  if (sample.successors.includes(details.unit)) return ['Sampled in a later year', ...fixed];
+  if (sample.everSampled.includes(details.unit)) return ['Sampled in another year', ...fixed];
   return [sample.reserves.includes(details.unit) ? 'Reserve' : 'Not sampled', ...fixed];
 });
 </script>

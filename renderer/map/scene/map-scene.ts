@@ -14,6 +14,8 @@ export const LEGEND_PIXELS = 256;
 const MARGIN_PIXELS = 18;
 const TOOLBAR_PIXELS = 52;
 const MOST_ZOOM = 18;
+/** A sampled unit this wide shows its colour well enough, and a marker would hide its number. */
+const MARKED_UNIT_PIXELS = 30;
 const IMAGERY = 'imagery';
 
 /** The MapLibre map of one frame. It knows nothing of the stores. */
@@ -56,7 +58,10 @@ export class MapScene {
     this.showWholeFrame(false);
     map.on('movestart', ({ originalEvent }) => originalEvent && (this.showsWholeFrame = false));
     map.on('resize', () => this.showsWholeFrame && this.showWholeFrame(false));
-    this.ready = map.once('style.load').then(() => void map.addLayer(this.units, FIRST_OVER_UNITS));
+    this.ready = map.once('style.load').then(() => {
+      map.addLayer(this.units, FIRST_OVER_UNITS);
+      if (geometry.polygons) map.setLayerZoomRange('sample', 0, Math.max(0, this.zoomForUnits(MARKED_UNIT_PIXELS)));
+    });
   }
 
   /** How wide a typical unit is on the screen. */

@@ -1,0 +1,50 @@
+import { expect, it } from 'vitest';
+import { differenceColouring, sampleColouring, type Strata, strataColouring } from '../../renderer/map/colouring.ts';
+import { mapTheme } from '../../renderer/map/map-theme.ts';
+
+const theme = mapTheme(false);
+
+function design(
+  assignment: number[],
+  domains: (string | undefined)[] = [undefined, undefined],
+): Strata & { name: string } {
+  const strata = domains.map((domain, index) => {
+    const units = assignment.filter((stratum) => stratum === index).length;
+    return { name: `s${index}`, label: '', domain, units, sampled: 2, means: {}, varianceShares: {} };
+  });
+  return { name: 'Other', assignment: Int32Array.from(assignment), strata };
+}
+
+it('colours strata by their place in their domain, and sums them in the legend', () => {
+  const { classes, entries } = strataColouring(design([0, 1, 2, 3, 3, -1], ['a', 'a', 'b', 'b']));
+  expect([...classes!]).toEqual([0, 1, 0, 1, 1, 255]);
+  expect(entries).toMatchObject([
+    { units: 2, sampled: 4 },
+    { units: 3, sampled: 4 },
+    { label: 'Excluded', units: 1 },
+  ]);
+});
+
+it('finds where designs differ, whatever their strata are called', () => {
+  const { classes, entries } = differenceColouring(
+    design([0, 0, 0, 1, 1, 1, -1, -1]),
+    design([1, 1, 0, 0, 0, -1, -1, 1]),
+    theme,
+  );
+  const same = entries.at(-1)!.key;
+  expect(Array.from(classes!, (key) => key === same)).toEqual([true, true, false, true, true, false, true, false]);
+});
+
+it('colours a later year of the sample by replicate', () => {
+  const sample = {
+    replicates: 2,
+    units: [0, 3, 4],
+    replicateOf: [2, 3, 2],
+    reserves: [1],
+    everSampled: [],
+    locations: new Map(),
+  };
+  const { classes, entries } = sampleColouring(design([0, 0, 0, 1, 1]), sample, theme);
+  const labels = Array.from(classes!, (key) => entries.find((entry) => entry.key === key)?.label);
+  expect(labels).toEqual(['Replicate 2', 'Reserve', undefined, 'Replicate 3', 'Replicate 2']);
+});
