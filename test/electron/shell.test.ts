@@ -1,0 +1,165 @@
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { MenuItemConstructorOptions } from 'electron';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import type { ShellBridge } from '../../engine/service/api.ts';
+import { electronTransport } from '../../renderer/host/electron-transport.ts';
+import { EngineClient } from '../../renderer/host/engine-client.ts';
+import { DRAFT, ENDLESS, writeFrameCsv } from '../service/connected-engine.ts';
+import { temporaryFolder } from '../support/temporary-folder.ts';
+import { packageApp, type PackagedApp } from './packaged-app.ts';
+import { standInForElectron, type StandIn } from './stand-in.ts';
+
+const PATIENTLY = { timeout: 60_000 };
+let folder: string;
+let packaged: PackagedApp;
+let launches = 0;
+
+/** Runs the packaged main script, where `electron` is the stand-in. Each launch is a copy, so that it runs afresh. */
+function launch(home: string, args: string[] = [], firstInstance = true): StandIn {
+  const standIn = standInForElectron(home, { firstInstance });
+  const { main } = JSON.parse(readFileSync(join(packaged.root, 'package.json'), 'utf8'));
+  const name = `electron-${++launches}`;
+  mkdirSync(join(packaged.root, 'node_modules', name));
+  writeFileSync(join(packaged.root, 'node_modules', name, 'package.json'), '{ "type": "module", "main": "index.js" }');
+  writeFileSync(
+    join(packaged.root, 'node_modules', name, 'index.js'),
+    `export const { ${Object.keys(standIn.electron)} } = globalThis.standIn;`,
+  );
+  const script = join(packaged.root, main, '..', `${name}.js`);
+  writeFileSync(script, readFileSync(join(packaged.root, main), 'utf8').replace('from "electron"', `from "${name}"`));
+
+  vi.stubGlobal('standIn', standIn.electron);
+  const argv = vi.spyOn(process, 'argv', 'get').mockReturnValue(['stratacre', ...args]);
+  // `require` refuses a module that awaits at its top level, which in Electron would hang.
+  createRequire(import.meta.url)(script);
+  argv.mockRestore();
+  standIn.becomeReady();
+  onTestFinished(() => standIn.electron.app.quit());
+  return standIn;
+}
+
+/** Starts the renderer's own client in the page that the window has loaded. */
+async function startPage({ seen }: StandIn) {
+  await expect.poll(() => seen.windows[0]?.webContents.page, PATIENTLY).toBeDefined();
+  const { page } = seen.windows[0].webContents;
+  vi.stubGlobal('window', page.window);
+  const transport = electronTransport((page.window as unknown as { stratacre: ShellBridge }).stratacre);
+  const client = new EngineClient(transport.connect);
+  const heard: string[] = [];
+  client.status.on((status) => heard.push(status));
+  await client.start();
+  await transport.listen({ menu: (command) => heard.push(command), open: (path) => heard.push(path) });
+  return { page, transport, engine: client.engine, heard };
+}
+
+describe.skipIf(process.platform !== 'linux')('the packaged shell', () => {
+  beforeAll(() => void (packaged = packageApp((folder = mkdtempSync(join(tmpdir(), 'stratacre-'))))));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+  test('holds the app and SQLite, and no other package or source', () => {
+    const topLevel = (depth: number, under: string) =>
+      packaged.files.filter((file) => file.startsWith(under) && file.split('/').length === depth);
+    expect(topLevel(2, '/').sort()).toEqual(['/LICENSE', '/node_modules', '/out', '/package.json']);
+    expect(topLevel(3, '/node_modules/')).toEqual(['/node_modules/better-sqlite3']);
+    expect(topLevel(3, '/out/').sort()).toEqual(['/out/main', '/out/preload', '/out/renderer']);
+  });
+
+  test('runs the engine, its workers, its kernel and SQLite, from a picked file to a saved project', async () => {
+    const home = temporaryFolder();
+    const standIn = launch(home);
+    const { engine, transport, page } = await startPage(standIn);
+    standIn.seen.choices.push(writeFrameCsv(home), join(home, 'Dakota'), undefined);
+    const [path] = await transport.pickFiles({ title: 'Open', extensions: ['csv'] });
+    await engine.openFile({ path });
+    const lives: Uint8Array[] = [];
+    const design = await engine.runDesign(
+      { draft: DRAFT },
+      { onImprovement: ({ assignment }) => lives.push(assignment) },
+    );
+    expect([design.strata.length, design.variables[0].met, lives[0].length]).toEqual([3, true, 240]);
+
+    const save = () =>
+      transport.saveFile({ title: 'Save', name: 'a.stratacre' }, (to) =>
+        engine.saveProjectAs({ path: to }).then(() => to),
+      );
+    expect([await save(), await save()]).toEqual([join(home, 'Dakota.stratacre'), undefined]);
+    const dropped = new File([], 'fields.csv');
+    page.dropped.set(dropped, path);
+    expect(await transport.pathsOf([dropped, new File([], 'pasted.png')])).toEqual([path]);
+
+    await engine.openExample();
+    expect(await engine.mapGeometry()).toBeDefined();
+  });
+
+  test('fails pending calls when the engine dies, restarts it, and reopens the project', async () => {
+    const home = temporaryFolder();
+    const standIn = launch(home);
+    const { engine, heard } = await startPage(standIn);
+    await engine.openFile({ path: writeFrameCsv(home) });
+    await engine.runDesign({ draft: DRAFT, name: 'Before' });
+    const { path } = (await engine.currentProject())!;
+
+    const run = engine.runDesign({ draft: ENDLESS }, { onImprovement: () => standIn.seen.engines[0].kill('SIGKILL') });
+    await expect(run).rejects.toMatchObject({ kind: 'engine-stopped' });
+    await expect.poll(() => heard, PATIENTLY).toEqual(['ready', 'restarting', 'ready']);
+    expect(await engine.currentProject()).toMatchObject({ path, notes: [], designs: [{ name: 'Before' }] });
+
+    standIn.seen.windows[0].webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+    await new Promise(setImmediate);
+    expect(await (await startPage(standIn)).engine.currentProject()).toMatchObject({ path });
+    expect(standIn.seen.engines).toHaveLength(2);
+  });
+
+  test('keeps the page sandboxed, under a strict policy, and where it is', async () => {
+    const standIn = launch(temporaryFolder());
+    const { transport } = await startPage(standIn);
+    const [{ options, webContents }] = standIn.seen.windows;
+    expect(options).toMatchObject({
+      windowStatePersistence: true,
+      name: 'workbench',
+      webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false },
+    });
+
+    const load = (url: string) => standIn.seen.serve(new Request(new URL(url, webContents.url)));
+    const index = await load('');
+    expect(index.headers.get('content-security-policy')).toMatch(/^default-src 'none'; script-src 'self';/);
+    const script = await load(/src="([^"]+\.js)"/.exec(await index.text())![1]);
+    expect(script.headers.get('content-type')).toBe('text/javascript');
+    expect([(await load('..%2Fmain%2Fmain.js')).status, (await load('app://other/index.html')).status]).toEqual([
+      404, 404,
+    ]);
+
+    const [preventDefault, answer] = [vi.fn(), vi.fn()];
+    webContents.emit('will-frame-navigate', { url: 'file:///dropped.html', preventDefault });
+    webContents.askPermission(webContents, 'geolocation', answer);
+    expect([preventDefault.mock.calls.length, answer.mock.calls, webContents.openWindow()]).toEqual([
+      1,
+      [[false]],
+      { action: 'deny' },
+    ]);
+    await expect(transport.pickFiles({ title: 'Open' } as never)).rejects.toThrow(/extensions/);
+    webContents.url = 'https://elsewhere.example/';
+    await expect(transport.pickFiles({ title: 'Open', extensions: [] })).rejects.toThrow(/Only the app/);
+  });
+
+  test('passes on the menu, and the files of this launch, of a second one and of the system', async () => {
+    const home = temporaryFolder();
+    const [first, second] = [writeFrameCsv(home), join(home, 'second.stratacre')];
+    copyFileSync(first, second);
+    const other = launch(home, [second], false);
+    const standIn = launch(home, ['--a-switch', first]);
+    const { heard } = await startPage(standIn);
+    await expect.poll(() => heard, PATIENTLY).toContain(first);
+    expect([other.seen.quit, other.seen.windows]).toEqual([true, []]);
+
+    standIn.electron.app.emit('second-instance', {}, [], home, other.seen.lockData);
+    standIn.electron.app.emit('open-file', { preventDefault() {} }, 'from-finder.stratacre');
+    const items = standIn.seen.menu.flatMap(({ submenu }) => submenu as MenuItemConstructorOptions[]);
+    (items.find(({ accelerator }) => accelerator === 'CmdOrCtrl+O')!.click as () => void)();
+    await expect.poll(() => heard, PATIENTLY).toEqual(['ready', first, second, 'from-finder.stratacre', 'open']);
+    expect(standIn.seen.windows[0].focused).toBeGreaterThan(0);
+  });
+});
