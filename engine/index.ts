@@ -1,4 +1,9 @@
 // The engine as a library. All that is exported here is kept from release to release.
+
+// For Node 20, which lacks these two.
+import 'core-js/stable/array-buffer/transfer.js';
+import 'core-js/stable/map/group-by.js';
+
 export type { DesignFile, FrameSettings, SampleSettings, Settings } from './design/design-file.ts';
 export type * from './design/design.ts';
 export { EXCLUDED } from './design/design.ts';

@@ -1,8 +1,9 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import { basename, dirname } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { newDraftIn } from '../frame/draft-files.ts';
 import { InputError } from '../frame/input-error.ts';
+import { openDatabase } from '../frame/open-database.ts';
 import { APPLICATION_ID, formatOf, migrate, MIGRATIONS } from './migrations.ts';
 import { checkSeal, writeSeal } from './seal.ts';
 import { explainingStorageErrors } from './storage-errors.ts';
@@ -40,9 +41,12 @@ function checkHeader(path: string): void {
 
 /** Has `fill` write a draft beside `path`, which takes that name only once it is whole and on the disk. */
 function replaceFile(path: string, fill: (draft: string) => void): void {
-  const draft = join(dirname(path), `.${basename(path)}.${randomBytes(4).toString('hex')}.part`);
   explainingStorageErrors(path, () => {
-    if (fs.existsSync(path)) new ProjectFile(path, 'write').close();
+    const taken = fs.existsSync(path);
+    // Only a project of ours that nobody has open may be replaced.
+    if (taken) new ProjectFile(path, 'write').close();
+    const target = taken ? fs.realpathSync(path) : path;
+    const draft = newDraftIn(dirname(target));
     const descriptor = fs.openSync(draft, 'wx');
     try {
       try {
@@ -52,8 +56,8 @@ function replaceFile(path: string, fill: (draft: string) => void): void {
         fs.closeSync(descriptor);
       }
       // SQLite would play the journal of an earlier file of this name into the new one.
-      fs.rmSync(`${path}-journal`, { force: true });
-      fs.renameSync(draft, path);
+      fs.rmSync(`${target}-journal`, { force: true });
+      fs.renameSync(draft, target);
     } finally {
       fs.rmSync(draft, { force: true });
     }
@@ -71,7 +75,7 @@ export class ProjectFile {
 
   static create(path: string, fill: (database: Database) => void): void {
     replaceFile(path, (draft) => {
-      const database = new Sqlite(draft);
+      const database = openDatabase(draft);
       try {
         database.exec('PRAGMA page_size = 16384; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF');
         migrate(database);
@@ -89,7 +93,7 @@ export class ProjectFile {
       checkHeader(path);
       if (access === 'write') for (const place of [path, dirname(path)]) fs.accessSync(place, fs.constants.W_OK);
       // A reader is not opened read-only, as it may have to roll back a save that was cut short.
-      let database = new Sqlite(path, { fileMustExist: true, timeout: WAIT_FOR_OTHERS_MS });
+      let database = openDatabase(path, { fileMustExist: true, timeout: WAIT_FOR_OTHERS_MS });
       try {
         database.exec('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA synchronous = FULL');
         if (formatOf(database) < MIGRATIONS.length) {
@@ -159,7 +163,7 @@ export class ProjectFile {
 
 /** A reader must leave an older file in its own format, so it migrates a copy. */
 function inMemory(database: Database): Database {
-  const copy = new Sqlite(database.serialize());
+  const copy = openDatabase(database.serialize());
   database.close();
   return copy;
 }

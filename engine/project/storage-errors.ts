@@ -6,6 +6,9 @@ export class DamagedProject extends Error {
   readonly code = 'SQLITE_CORRUPT';
 }
 
+/** The disk let a save down, through no fault of the input. The message is shown as it is. */
+export class DiskFault extends Error {}
+
 /** The project can be read but not changed: it is open elsewhere, or protected. */
 export class UnwritableProject extends InputError {
   readonly reason: string;
@@ -21,7 +24,7 @@ export function explainStorageError(error: unknown, path: string): unknown {
   const code = String((error as { code?: unknown } | undefined)?.code);
   const name = basename(path);
   if (/^(SQLITE_FULL|SQLITE_IOERR_(WRITE|FSYNC|TRUNCATE)|ENOSPC|EDQUOT|EFBIG)$/.test(code)) {
-    return new InputError(
+    return new DiskFault(
       `${name} could not be saved: the disk is full or failing. What was saved before is intact. Free some space, or save to another disk.`,
     );
   }
@@ -29,9 +32,7 @@ export function explainStorageError(error: unknown, path: string): unknown {
     return new UnwritableProject(`${name} is open in another window or command.`, 'Close it there, or save elsewhere.');
   }
   if (/^(SQLITE_READONLY_DBMOVED|SQLITE_IOERR.*)$/.test(code)) {
-    return new InputError(
-      `${name} was moved or deleted, or its disk is out of reach. Save the project somewhere else.`,
-    );
+    return new DiskFault(`${name} was moved or deleted, or its disk is out of reach. Save the project somewhere else.`);
   }
   if (/^(SQLITE_READONLY.*|SQLITE_CANTOPEN.*|SQLITE_PERM|EACCES|EPERM|EROFS)$/.test(code)) {
     return new UnwritableProject(

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { parse } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { FrameSettings } from '../design/design-file.ts';
 import type { TaskControl } from '../frame/task-control.ts';
 import { isProjectPath, openProject, readProject } from '../project/open-project.ts';
@@ -9,6 +10,13 @@ import { draftOf } from './draft-settings.ts';
 import { isDesignFile, readDesignFile } from './read-design-file.ts';
 import { loadExample, loadFrame } from './load-frame.ts';
 import type { Session } from './session.ts';
+
+const CANCEL_WAIT_MS = 5;
+
+/** A cancel that was sent while a file was being parsed is still waiting to be heard. */
+async function unlessCancelled({ signal }: TaskControl): Promise<void> {
+  await setTimeout(CANCEL_WAIT_MS, undefined, { signal });
+}
 
 /** Reads all that the window will be shown, so that a damaged project is refused before the open one is let go. */
 function checked(project: Project): Project {
@@ -56,14 +64,14 @@ export async function openFile(
   const designFile = (await isDesignFile(path)) ? await readDesignFile(path) : undefined;
   const settings = { path, ...designFile?.frame, ...options };
   const frame = await loadFrame(settings, control);
-  control.signal?.throwIfAborted();
+  await unlessCancelled(control);
   session.startProject(frame, { settings, extended: false }, designFile && draftOf(designFile));
 }
 
 export async function openExample(session: Session, control: TaskControl): Promise<void> {
   control.onProgress?.(0, 'Simulating South Dakota');
   const { frame, settings } = await loadExample();
-  control.signal?.throwIfAborted();
+  await unlessCancelled(control);
   // The window then switches the forecast on, as it does for any frame with enough years.
   session.startProject(frame, { extended: false }, { ...draftOf(settings), forecast: undefined });
 }
