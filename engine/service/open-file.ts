@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { parse } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { FrameSettings } from '../design/design-file.ts';
 import type { TaskControl } from '../frame/task-control.ts';
 import { isProjectPath, openProject, readProject } from '../project/open-project.ts';
@@ -11,11 +11,10 @@ import { isDesignFile, readDesignFile } from './read-design-file.ts';
 import { loadExample, loadFrame } from './load-frame.ts';
 import type { Session } from './session.ts';
 
-const CANCEL_WAIT_MS = 5;
-
-/** A cancel that was sent while a file was being parsed is still waiting to be heard. */
+/** A cancel that was sent while a file was being parsed is still waiting. Between two turns, messages are read. */
 async function unlessCancelled({ signal }: TaskControl): Promise<void> {
-  await setTimeout(CANCEL_WAIT_MS, undefined, { signal });
+  await setImmediate();
+  await setImmediate(undefined, { signal });
 }
 
 /** Reads all that the window will be shown, so that a damaged project is refused before the open one is let go. */

@@ -73,10 +73,8 @@ test('a cancelled import, a bad file and a foreign project leave the open projec
   const { engine, state, folder, session } = await opened();
   const before = state().path;
   const controller = new AbortController();
-  const importing = engine.openFile(
-    { path: writeFrameCsv(folder, 5000, 'large.csv') },
-    { signal: controller.signal, onProgress: () => controller.abort() },
-  );
+  const importing = engine.openFile({ path: writeFrameCsv(folder, 5000, 'large.csv') }, { signal: controller.signal });
+  setImmediate(() => controller.abort());
   await expect(importing).rejects.toMatchObject({ kind: 'cancelled' });
 
   writeFileSync(join(folder, 'twice.csv'), 'key,corn\n1,5\n1,6\n2,7\n');
