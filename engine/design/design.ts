@@ -69,6 +69,8 @@ export interface Shortfall {
   binding: string[];
   /** A sample size that meets every target. Absent when not even a census would. */
   sampleSizeNeeded?: number;
+  /** What that sample would cost. Present when there is a budget. */
+  budgetNeeded?: number;
 }
 
 export interface TracePoint {

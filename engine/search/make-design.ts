@@ -6,6 +6,7 @@ import { resultsOf } from '../design/report/variable-results.ts';
 import { sum } from '../design/unit-columns.ts';
 import type { Frame } from '../frame/frame.ts';
 import type { TaskControl } from '../frame/task-control.ts';
+import { planSearch } from './plan-search.ts';
 import { shouldStop, type SearchControl } from './search-control.ts';
 import { shortfallOf } from './shortfall.ts';
 import { solve } from './solve.ts';
@@ -32,12 +33,17 @@ export async function makeDesign(frame: Frame, settings: Settings, control: Desi
     threads: control.threads,
     deadline: control.timeLimit === undefined ? undefined : started + 1000 * control.timeLimit,
   };
-  const { problem } = inputs;
-  const trace: TracePoint[] = [];
-  control.onProgress?.(0, 'Searching');
-  const solution = await solve(problem, {
+  const planning = settings.forecast ? 0.5 : 0;
+  const plan = await planSearch(inputs, {
     ...limits,
-    onProgress: (fraction) => control.onProgress?.(fraction, 'Searching'),
+    onProgress: (fraction) => control.onProgress?.(planning * fraction, 'Testing the forecast'),
+  });
+  const trace: TracePoint[] = [];
+  control.onProgress?.(planning, 'Searching');
+  const solution = await solve(plan.problem, {
+    ...limits,
+    start: plan.start,
+    onProgress: (fraction) => control.onProgress?.(planning + (1 - planning) * fraction, 'Searching'),
     onImprovement: (best, objective) => {
       const point = { seconds: seconds(), objective, sampleSize: sum(best.allocation) };
       trace.push(point);
@@ -51,13 +57,16 @@ export async function makeDesign(frame: Frame, settings: Settings, control: Desi
   const searchSeconds = seconds();
   const stopped = shouldStop(limits);
   const design = describeDesign(inputs, solution);
-  const allMet = problem === inputs.problem && design.variables.every(({ met }) => met !== false);
-  const results = allMet ? undefined : resultsOf(problem, solution);
-  if (results) control.onProgress?.(1, 'Finding the sample size that meets the targets');
+  const { judged } = plan;
+  const allMet = judged === inputs.problem && design.variables.every(({ met }) => met !== false);
+  const results = allMet ? undefined : resultsOf(judged, solution);
+  if (results?.overall.some(({ met }) => met === false))
+    control.onProgress?.(1, 'Finding the sample size that meets the targets');
   return {
     ...design,
-    hardTargetsMet: !results || hardTargetsMet(problem, results.overall),
-    shortfall: results && (await shortfallOf(problem, solution, results, limits)),
+    hardTargetsMet: !results || hardTargetsMet(judged, results.overall),
+    shortfall: results && (await shortfallOf(judged, solution, results, limits)),
+    forecast: plan.report?.(solution),
     searchSeconds,
     stopped,
     trace,

@@ -1,6 +1,6 @@
 import { allocate } from '../design/allocation/allocate.ts';
 import type { Shortfall } from '../design/design.ts';
-import { domainsOf, solutionWithin } from '../design/domain-parts.ts';
+import { domainsOf, joinSolutions, solutionWithin } from '../design/domain-parts.ts';
 import { momentsOf } from '../design/moments.ts';
 import { meetsTarget } from '../design/objective.ts';
 import type { Problem, Solution } from '../design/problem.ts';
@@ -25,27 +25,36 @@ export async function shortfallOf(
     .filter(({ target }, j) => results.domains.some((domain) => domain.results[j].cv >= BINDING * target))
     .map(({ column }) => column);
   const smallest: Problem = { ...problem, sampleSize: 'smallest', budget: undefined };
-  const sizes = [leastWithTheseStrata(smallest, solution)];
+  let least = withLeastSample(smallest, solution);
   // New strata need fewer units than these, but a search is worth its time only for a target that was aimed at.
   if (problem.method.name === 'auto' && missed.some(({ penalty }) => penalty > 0) && !shouldStop(control)) {
     const { signal, threads, deadline } = control;
-    const found = await solve(smallest, { signal, threads, deadline, effort: 0.15, start: solution });
-    sizes.push(meetsAll(smallest, found) ? sum(found.allocation) : Infinity);
+    const found = await solve(smallest, { signal, threads, deadline, effort: 0.1, start: solution });
+    if (meetsAll(smallest, found) && sum(found.allocation) < sizeOf(least)) least = found;
   }
-  const needed = Math.min(...sizes);
-  return { binding, sampleSizeNeeded: needed < Infinity ? needed : undefined };
+  if (!least) return { binding };
+  const budgetNeeded = problem.budget && Math.ceil(momentsOf(problem, least).cost(least.allocation));
+  return { binding, sampleSizeNeeded: sizeOf(least), budgetNeeded };
 }
 
 /** The least sample at which these strata meet every target in every domain. Infinity if a census does not. */
 export function leastWithTheseStrata(problem: Problem, solution: Solution): number {
+  return sizeOf(withLeastSample(problem, solution));
+}
+
+function withLeastSample(problem: Problem, solution: Solution): Solution | undefined {
   if (problem.domains) {
-    return sum(
-      domainsOf(problem).map((domain) => leastWithTheseStrata(domain.problem(), solutionWithin(solution, domain))),
-    );
+    const domains = domainsOf(problem);
+    const parts = domains.map((domain) => withLeastSample(domain.problem(), solutionWithin(solution, domain)));
+    return parts.every((part) => part !== undefined) ? joinSolutions(domains, parts) : undefined;
   }
   const smallest: Problem = { ...problem, sampleSize: 'smallest', budget: undefined };
-  const allocation = allocate(momentsOf(smallest, solution), problem.allocation);
-  return meetsAll(smallest, { ...solution, allocation }) ? sum(allocation) : Infinity;
+  const least = { ...solution, allocation: allocate(momentsOf(smallest, solution), problem.allocation) };
+  return meetsAll(smallest, least) ? least : undefined;
+}
+
+function sizeOf(solution?: Solution): number {
+  return solution ? sum(solution.allocation) : Infinity;
 }
 
 function meetsAll(problem: Problem, solution: Solution): boolean {

@@ -1,9 +1,11 @@
 import { MOST_STRATA, type Settings } from '../../design/design-file.ts';
 import type { CropVerdict, Design } from '../../design/design.ts';
 import { describeDesign, readInputs } from '../../design/report/describe-design.ts';
+import { resultsOf } from '../../design/report/variable-results.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { InputError } from '../../frame/input-error.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
+import { planSearch } from '../plan-search.ts';
 import { solve } from '../solve.ts';
 import { solutionOf } from './existing-design.ts';
 
@@ -14,7 +16,7 @@ export interface CurvePoint {
   /** In each domain. */
   strata: number;
   objective: number;
-  /** Whether every fitted variable meets its target. */
+  /** Whether every fitted variable, or with a forecast every anticipated CV, meets its target. */
   met: boolean;
   crops: CropVerdict[];
   /** The settings that make this point's design in full. */
@@ -37,6 +39,7 @@ export async function precisionCurve(
   const inputs = readInputs(frame, design.settings);
   const start = design.settings.method.name === 'auto' ? solutionOf(design, inputs.problem.rows) : undefined;
   const changes = changesAlong(axis, design);
+  const plan = await planSearch(inputs, { signal, threads });
   const points: CurvePoint[] = [];
   for (const [index, change] of changes.entries()) {
     control.onProgress?.(index / changes.length, 'Tracing the curve');
@@ -44,14 +47,15 @@ export async function precisionCurve(
     const problem = { ...inputs.problem, ...change };
     try {
       const warm = axis === 'sampleSize' && !problem.fixed ? start : undefined;
-      const solution = await solve(problem, { signal, threads, effort: EFFORT, start: warm });
+      const solution = await solve({ ...plan.problem, ...change }, { signal, threads, effort: EFFORT, start: warm });
       if (signal?.aborted) break;
-      const { sampleSize, objective, variables, crops } = describeDesign({ ...inputs, settings, problem }, solution);
+      const judged = resultsOf({ ...plan.judged, ...change }, solution).overall;
+      const { sampleSize, objective, crops } = describeDesign({ ...inputs, settings, problem }, solution);
       points.push({
         sampleSize,
         strata: settings.strata ?? solution.strata,
         objective,
-        met: variables.every(({ met }) => met !== false),
+        met: judged.every(({ met }) => met !== false),
         crops,
         settings,
       });
