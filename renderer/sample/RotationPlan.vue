@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatNumber } from '../../engine/display/format.ts';
-import { palette } from '../../engine/display/palette.ts';
+import { replicateColours } from '../../engine/display/replicate-colours.ts';
 import type { SampleSummary } from '../../engine/service/calls/sample-calls.ts';
 import DataTable from '../ui/DataTable.vue';
 import EmptyState from '../ui/EmptyState.vue';
@@ -10,7 +10,7 @@ const { sample } = defineProps<{ sample: SampleSummary }>();
 
 /** A lane holds one of the first replicates, and those that take over from it in turn. */
 const lanes = computed(() =>
-  palette(sample.replicates).map((colour, lane) => ({
+  replicateColours(sample.replicates).map((colour, lane) => ({
     colour,
     stays: sample.stays
       .filter(({ replicate }) => (replicate - 1) % sample.replicates === lane)

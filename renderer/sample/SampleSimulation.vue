@@ -39,7 +39,7 @@ const finding = computed(() => {
 <template>
   <div class="stack simulation">
     <form class="row" @submit.prevent="draws && store.simulate(draws)">
-      <label class="row muted">Draws <NumberInput v-model="draws" integer :min="2" :max="100000" /></label>
+      <label class="row">Draws <NumberInput v-model="draws" integer :min="2" :max="100000" /></label>
       <AppButton type="submit" :disabled="!draws || tasks.busy">Simulate</AppButton>
       <p class="grow" role="status">{{ finding }}</p>
     </form>

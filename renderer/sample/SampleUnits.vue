@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue';
-import { computed, ref, watch } from 'vue';
+import { computed, onUnmounted, ref, watch } from 'vue';
 import { formatAmount, formatNumber } from '../../engine/display/format.ts';
-import { palette } from '../../engine/display/palette.ts';
+import { replicateColours } from '../../engine/display/replicate-colours.ts';
 import type { SavedDesign } from '../../engine/service/api.ts';
 import type { SampleSummary } from '../../engine/service/calls/sample-calls.ts';
 import { engine } from '../host/host.ts';
@@ -24,6 +24,8 @@ watch(
   () => (shown.value = 1),
 );
 watch([shown, () => sample.designId], () => (first.value = 0));
+watch(shown, (of) => (map.sampleYear = of === 'reserves' ? 1 : of));
+onUnmounted(() => (map.sampleYear = 1));
 
 const page = follow([() => sample, () => shown.value, () => first.value], async () => {
   const request = { designId: sample.designId, of: shown.value, first: first.value, count: PAGE_ROWS };
@@ -34,7 +36,7 @@ const reserves = computed(() => page.value?.of === 'reserves');
 const total = computed(() => (shown.value === 'reserves' ? sample.reserveCount : sample.size));
 const hasLegal = computed(() => rows.value[0]?.legal !== undefined);
 const hasCounty = computed(() => rows.value[0]?.county !== undefined);
-const colours = computed(() => palette(sample.replicates));
+const colours = computed(() => replicateColours(sample.replicates));
 </script>
 
 <template>

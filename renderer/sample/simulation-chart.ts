@@ -7,7 +7,6 @@ export type Simulation = NonNullable<SampleSummary['simulation']>;
 /** Each variable's realised CV as a bar, under a tick at the formula's. */
 export function simulationChart({ variables }: Simulation, token: (name: string) => string): EChartsOption {
   const sorted = variables.toSorted((a, b) => a.column.localeCompare(b.column, 'en', { numeric: true }));
-  const crowded = sorted.length > 6;
   const bars = (name: string, heldOut: boolean, colour: string): object => ({
     type: 'bar',
     name,
@@ -26,7 +25,7 @@ export function simulationChart({ variables }: Simulation, token: (name: string)
         return `${column}\nFormula ${formatPercent(formulaCv)}\nRealised ${formatPercent(realisedCv)}\nRatio ${ratio}`;
       },
     },
-    xAxis: { type: 'category', data: sorted.map(({ column }) => column), axisLabel: { rotate: crowded ? 35 : 0 } },
+    xAxis: { type: 'category', data: sorted.map(({ column }) => column) },
     yAxis: {
       type: 'value',
       splitNumber: 3,

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { palette } from '../../engine/display/palette.ts';
+import { replicateColours } from '../../engine/display/replicate-colours.ts';
 import type { App } from './app.ts';
 import { expect, test } from './fixtures.ts';
 import { writeFrame } from './inputs.ts';
@@ -41,9 +41,9 @@ test('a sample is drawn, mapped by replicate, rotated and exported', async ({ ap
   const ids = await draw(app);
   const mapped = async (): Promise<string[]> => {
     const shares = await app.mapColours();
-    return palette(5).filter((colour) => shares.has(colour));
+    return replicateColours(5).filter((colour) => shares.has(colour));
   };
-  await expect.poll(mapped).toEqual(palette(5));
+  await expect.poll(mapped).toEqual(replicateColours(5));
   await app.expectAccessible();
   expect(csvIds(await exported(app, 'CSV'))).toEqual(ids);
 

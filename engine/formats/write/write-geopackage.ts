@@ -1,6 +1,6 @@
-import Database from 'better-sqlite3';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../frame/input-error.ts';
+import { openDatabase } from '../../frame/open-database.ts';
 import { replaceFile } from './atomic-file.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { GEOPACKAGE_SCHEMA, WGS84_ID } from './geopackage-schema.ts';
@@ -27,7 +27,7 @@ export const writeGeoPackage: TableWriter = async (path, table, control) => {
   const fields = columns.map((column, index) => `${quote(names[index])} ${sqlTypeOf(column)}`);
 
   await replaceFile(path, async (draft) => {
-    const database = new Database(draft);
+    const database = openDatabase(draft);
     try {
       database.pragma('journal_mode = MEMORY');
       database.exec(`BEGIN; ${GEOPACKAGE_SCHEMA};

@@ -5,13 +5,14 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeFileAtomically } from '../../../engine/formats/write/atomic-file.ts';
 import { writeTable } from '../../../engine/formats/write/write-table.ts';
-import { awkwardTable, scratchFolder } from './awkward-table.ts';
+import { temporaryFolder } from '../../support/temporary-folder.ts';
+import { awkwardTable } from './awkward-table.ts';
 
 const WRITER = join(import.meta.dirname, 'write-until-stopped.ts');
 const onWindows = process.platform === 'win32';
 
 function oldFile(name: string): { folder: string; path: string; expectUntouched: () => void } {
-  const folder = scratchFolder();
+  const folder = temporaryFolder();
   const path = join(folder, name);
   writeFileSync(path, 'old');
   const expectUntouched = (): void =>

@@ -1,7 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
 import type { Table } from '../../../engine/formats/write/table.ts';
 
 export const IDS = ['007', '=1+1', '-12', 'a,"b";c', 'Año <b>&</b> 畑'];
@@ -52,11 +48,4 @@ export function awkwardTable(): Table {
     },
     centroids: Float64Array.from(CENTRES.flat()),
   };
-}
-
-/** A folder that lasts as long as the running test. */
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'stratacre-write-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }

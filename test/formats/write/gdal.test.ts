@@ -4,13 +4,14 @@ import type { FeatureCollection, Geometry, Position } from 'geojson';
 import { describe, expect, test } from 'vitest';
 import type { Table } from '../../../engine/formats/write/table.ts';
 import { writeTable } from '../../../engine/formats/write/write-table.ts';
-import { AMOUNTS, awkwardTable, CENTRES, COUNTS, IDS, scratchFolder, SQUARE_DEGREES, TEXTS } from './awkward-table.ts';
+import { temporaryFolder } from '../../support/temporary-folder.ts';
+import { AMOUNTS, awkwardTable, CENTRES, COUNTS, IDS, SQUARE_DEGREES, TEXTS } from './awkward-table.ts';
 
 const hasGdal = spawnSync('ogr2ogr', ['--version']).status === 0;
 
 /** Writes a table, and has GDAL read it without a complaint. */
 async function throughGdal(format: string, table: Table, ...options: string[]): Promise<FeatureCollection['features']> {
-  const path = join(scratchFolder(), `units.${format}`);
+  const path = join(temporaryFolder(), `units.${format}`);
   await writeTable(path, table);
   const source = format === 'zip' ? `/vsizip/${path}` : path;
   const { stdout, stderr } = spawnSync('ogr2ogr', ['-f', 'GeoJSON', '/vsistdout/', source, ...options], {

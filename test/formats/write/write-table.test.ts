@@ -11,10 +11,11 @@ import { writeTable } from '../../../engine/formats/write/write-table.ts';
 import { findColumn } from '../../../engine/frame/columns.ts';
 import { simulatedFrame } from '../../../engine/frame/example/simulated-frame.ts';
 import { measurePolygons } from '../../../engine/frame/measure.ts';
-import { AMOUNTS, awkwardTable, IDS, scratchFolder, TEXTS } from './awkward-table.ts';
+import { temporaryFolder } from '../../support/temporary-folder.ts';
+import { AMOUNTS, awkwardTable, IDS, TEXTS } from './awkward-table.ts';
 
 async function written(name: string, table: Table): Promise<{ path: string; notes: string }> {
-  const path = join(scratchFolder(), name);
+  const path = join(temporaryFolder(), name);
   const notes = await writeTable(path, table);
   return { path, notes: notes.map(({ text }) => text).join('\n') };
 }
@@ -72,7 +73,7 @@ describe('no cell becomes a formula', () => {
   });
 
   test('unless a file for programs asks for its text verbatim, and is warned', async () => {
-    const path = join(scratchFolder(), 'assignment.csv');
+    const path = join(temporaryFolder(), 'assignment.csv');
     const notes = await writeCsv(path, awkwardTable(), { verbatim: true });
     expect(readFileSync(path, 'utf8')).toContain('\n=1+1,');
     expect(notes).toEqual([{ level: 'warning', text: expect.stringContaining('kept as it is') }]);
@@ -137,7 +138,7 @@ test.each([
     /1,048,575 rows/,
   ],
 ])('%s is refused when it cannot hold the table', async (name, table, message) => {
-  const folder = scratchFolder();
+  const folder = temporaryFolder();
   const refusal = { name: 'InputError', message: expect.stringMatching(message) };
   await expect(writeTable(join(folder, name), table as Table)).rejects.toMatchObject(refusal);
   expect(readdirSync(folder)).toEqual([]);
