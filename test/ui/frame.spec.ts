@@ -1,0 +1,130 @@
+import { readFile } from 'node:fs/promises';
+import type { Locator } from '@playwright/test';
+import proj4 from 'proj4';
+import { mapTheme } from '../../renderer/map/map-theme.ts';
+import { makeGeoTiff } from '../formats/read/make-geotiff.ts';
+import type { App } from './app.ts';
+import { expect, test } from './fixtures.ts';
+import { UNITS, writeFrame } from './inputs.ts';
+
+const ALBERS = proj4('+proj=aea +lat_0=23 +lon_0=-96 +lat_1=29.5 +lat_2=45.5 +datum=NAD83');
+const [LEFT, TOP] = [-300_000, 2_400_000];
+/** 50 pixels of 30 m. */
+const SIDE = 1500;
+const ACRES = SIDE ** 2 / 4046.8564224;
+const [CORN, SUNFLOWER] = [1, 6];
+
+/** A row of squares that fit the raster's pixels. */
+function squares(properties: object[]): string {
+  const features = properties.map((properties, place) => {
+    const corners = [
+      [0, 0],
+      [0, 1],
+      [1, 1],
+      [1, 0],
+      [0, 0],
+    ].map(([x, y]) => ALBERS.inverse([LEFT + (place + x) * SIDE, TOP - y * SIDE]));
+    return { type: 'Feature', properties, geometry: { type: 'Polygon', coordinates: [corners] } };
+  });
+  return JSON.stringify({ type: 'FeatureCollection', features });
+}
+
+function totalOf(app: App, column: string): Locator {
+  return app.table('Columns').getByRole('row').filter({ hasText: column }).getByRole('cell').nth(0);
+}
+
+test('CDL tiles give crop acres, with an added class, and an uncovered unit is blank', async ({ app, page }) => {
+  const tile = (place: number, code: number): Promise<string> =>
+    app.writeFile(
+      `CDL_2021_${place}.tif`,
+      makeGeoTiff({ width: 50, height: 50, left: LEFT + place * SIDE, top: TOP, classAt: () => code }),
+    );
+  await app.openFiles(await app.writeFile('cells.geojson', squares([{ id: 'a' }, { id: 'b' }, { id: 'c' }])));
+  await expect(app.button('Set the targets')).toBeDisabled();
+  await app.button('CDL years…').click();
+  await app.choose([await tile(0, CORN), await tile(1, SUNFLOWER)], () => app.button('Choose GeoTIFFs…').click());
+  await expect(page.getByLabel('Year of CDL_2021_1.tif')).toHaveValue('2021');
+  await page.getByLabel('Class to add').selectOption(String(SUNFLOWER));
+  await app.button('Add as a group').click();
+  await page.getByLabel('Classes of alf').fill('Alfalfo');
+  await expect(page.getByRole('dialog')).toContainText('Did you mean "Alfalfa"?');
+  await app.expectAccessible();
+  await app.button('Remove alf').click();
+  await app.button('Add 7 columns').click();
+
+  await expect(totalOf(app, 'corn_2021')).toHaveText(ACRES.toFixed(0));
+  await expect(totalOf(app, 'sunflower_2021')).toHaveText(ACRES.toFixed(0));
+  await expect(totalOf(app, 'cult_2021')).toHaveText(Math.round(2 * ACRES).toLocaleString('en-US'));
+  await expect(page.getByRole('region', { name: 'Frame' })).toContainText('does not cover 1 unit');
+  await expect.poll(async () => (await app.mapColours()).get(mapTheme(false).bad)).toBeGreaterThan(0.02);
+  await app.expectAccessible();
+
+  await app.button('Save frame').click();
+  const saved = await app.download(() => page.getByRole('menuitem', { name: 'CSV' }).click());
+  expect(await readFile(saved, 'utf8')).toMatch(/^\W?id,centroid_lon,centroid_lat,area_acres,cult_2021,/);
+});
+
+test('the pieces of a section are merged, and another id is chosen', async ({ app, page }) => {
+  const pieces = ['M04S27E20', 'M04S27E20', 'M04S27E21'].map((MTRS, place) => ({
+    MTRS,
+    parcel: `p${place}`,
+    county: 'Fresno',
+    corn_2011: 10,
+  }));
+  await app.openFiles(await app.writeFile('pieces.geojson', squares(pieces)));
+  await app.button('Merge the pieces').click();
+  await expect(page.getByLabel('Id column')).toHaveValue('MTRS');
+  await app.showTab('Rows');
+  await expect(app.table('Rows').getByRole('row')).toHaveText([/^MTRS/, /^M04S27E20.*20$/, /^M04S27E21.*10$/]);
+
+  await page.getByLabel('Id column').selectOption('county');
+  await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByLabel('Id column')).toHaveValue('MTRS');
+  await page.getByLabel('Id column').selectOption('parcel');
+  await expect(app.table('Rows').getByRole('columnheader').first()).toHaveText('parcel');
+});
+
+test('a joined table reports what did not match, its bad values are settled, and designs survive', async ({
+  app,
+  page,
+}) => {
+  const { path, frame } = await writeFrame(app.folder, 'sections.zip');
+  await app.openFiles(path);
+  await app.run();
+  await app.goTo('Frame');
+  const rows = frame.ids.slice(1).map((id, row) => `${id},${row === 0 ? 'n/a' : 2}`);
+  const table = await app.writeFile('corn.csv', ['key,corn_2008', ...rows, 'stray,5'].join('\n'));
+  await app.choose(table, () => app.button('Join a table…').click());
+  await page.getByRole('dialog').getByRole('radio', { name: 'key' }).check();
+  await app.button('Continue').click();
+
+  const panel = page.getByRole('region', { name: 'Frame' });
+  await expect(panel).toContainText(`no row for 1 unit, whose cells are blank: "${frame.ids[0]}"`);
+  await expect(panel).toContainText('"stray"');
+  await expect(totalOf(app, 'corn_2008')).toHaveText((2 * (UNITS - 2)).toLocaleString('en-US'));
+  await app.button('Show where').click();
+  await expect(app.table('Bad values')).toContainText('n/a');
+  await app.expectAccessible();
+
+  await app.goTo('Results');
+  await app.expectStrataOnMap(5);
+  await app.goTo('Frame');
+  await page.getByLabel('Leave those units out').check();
+  await app.run();
+  await expect(page.getByRole('group', { name: 'Legend' }).getByRole('listitem').last()).toHaveText(/Excluded\s*2/);
+});
+
+test('a table without locations is read again in another encoding', async ({ app, page }) => {
+  // "Plzeň" in Windows-1250.
+  await app.openFiles(
+    await app.writeFile('towns.csv', Buffer.from('id,town,wheat\n1,Plze\xf2,3\n2,Brno,4\n', 'latin1')),
+  );
+  await expect(page.getByRole('figure', { name: 'Units by wheat' })).toBeVisible();
+  await expect(app.button('CDL years…')).toBeDisabled();
+  await app.button('Read the file again with other options').click();
+  await page.getByLabel('Text encoding').fill('windows-1250');
+  await app.expectAccessible();
+  await app.button('Read again').click();
+  await app.showTab('Rows');
+  await expect(app.table('Rows')).toContainText('Plzeň');
+});
