@@ -24,41 +24,40 @@ export class Campaign {
   trials = 0;
   trialsAtLastGain = 0;
   private readonly frame: SharedFrame;
-  private readonly blank: Sketch;
+
   private readonly random: Random;
   /** The least estimate seen at each stage. */
   private readonly records: number[];
   private readonly followed: Float64Array[] = [];
   private issued = 0;
 
-  /** `blank` has every stratum alike, for seeds to be placed in. */
-  constructor(frame: SharedFrame, blank: Sketch) {
+  constructor(frame: SharedFrame) {
     this.frame = frame;
-    this.blank = blank;
+
     this.random = new Random(frame.rules.seed, -1);
     this.records = new Array<number>(frame.levels.length + 1).fill(Infinity);
   }
 
   /** A fresh start that goes no further than the coarsest level. */
   scout(): Trial {
-    return { ...this.trial('seed', this.blank, 0), bars: this.records.map(() => -Infinity), mustFinish: true };
+    return { ...this.trial('seed', 0), bars: this.records.map(() => -Infinity), mustFinish: true };
   }
 
   /** Takes a design all the way, whatever its estimates. */
   refine(parent: Sketch, firstLevel: number, polishSweeps: number): Trial {
     const bars = this.records.map(() => Infinity);
-    return { ...this.trial('refine', parent, firstLevel), bars, followed: [], polishSweeps, mustFinish: true };
+    return { ...this.trial('refine', firstLevel, parent), bars, followed: [], polishSweeps, mustFinish: true };
   }
 
   explore(): Trial {
     const { elites, random, frame } = this;
     const roll = random.next();
-    if (elites.length === 0 || roll < 0.25) return this.trial('seed', this.blank, 0);
+    if (elites.length === 0 || roll < 0.25) return this.trial('seed', 0);
     const { sketch } = elites[Math.floor(elites.length * random.next() ** 2)];
     // Whole sample units matter where a stratum has few of them.
     const coarseness = Math.min(0.3, T('RE', 3) / Math.min(...sketch.allocation) ** 2 + 0.02);
     const reallocates = frame.rules.sampleSize !== 'smallest' && roll > 1 - coarseness;
-    return reallocates ? this.trial('reallocate', sketch, frame.levels.length - 1) : this.trial('kick', sketch, 0);
+    return reallocates ? this.trial('reallocate', frame.levels.length - 1, sketch) : this.trial('kick', 0, sketch);
   }
 
   /** Returns whether the outcome is the best so far. */
@@ -87,7 +86,7 @@ export class Campaign {
     return this.elites[0].standing === standing;
   }
 
-  private trial(kind: Trial['kind'], parent: Sketch, firstLevel: number): Trial {
+  private trial(kind: Trial['kind'], firstLevel: number, parent?: Sketch): Trial {
     const { levels } = this.frame;
     const items = levels.at(-1)!.movable;
     const bars = this.records.map((record, stage) => {

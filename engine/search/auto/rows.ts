@@ -35,10 +35,12 @@ export function rowsOf(problem: Problem, items: Items, arena: Arena): Rows {
   const modelAt = models.some(Boolean) ? append(models) : -1;
   const withinAt = items.count < problem.units ? append(variables.map(() => undefined)) : -1;
   const width = features.length;
-  const data = arena.take(Float64Array, items.count * width).fill(0);
+  const data = arena.take(Float64Array, items.count * width);
+  const write = withinAt < 0 ? copyColumn : addColumn;
+  if (withinAt >= 0 || features.includes(undefined)) data.fill(0);
   for (let first = 0; first < problem.units; first += BLOCK) {
     const end = Math.min(problem.units, first + BLOCK);
-    features.forEach((column, at) => column && addColumn(data, width, at, column, items.of, first, end));
+    features.forEach((column, at) => column && write(data, width, at, column, items.of, first, end));
   }
   if (withinAt >= 0) {
     for (let cell = 0; cell < data.length; cell++) data[cell] /= items.sizes[Math.floor(cell / width)];
@@ -53,6 +55,18 @@ export function rowsOf(problem: Problem, items: Items, arena: Arena): Rows {
   for (let at = 0; at < linear; at++) [shifts[at], scales[at]] = shiftAndScale(features[at]!);
   for (let at = linear; at < width; at++) scales[at] = scales[(at - linear) % variables.length] ** 2;
   return { data, width, variables: variables.length, costAt, responseAt, linear, modelAt, withinAt, shifts, scales };
+}
+
+function copyColumn(
+  data: Float64Array,
+  width: number,
+  at: number,
+  column: Float64Array,
+  itemOf: Int32Array,
+  first: number,
+  end: number,
+): void {
+  for (let unit = first; unit < end; unit++) data[itemOf[unit] * width + at] = column[unit];
 }
 
 function addColumn(

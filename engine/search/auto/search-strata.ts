@@ -6,7 +6,7 @@ import { threadCount, TRIALS_IN_FLIGHT, withPool, type ThreadPool } from '../thr
 import { Campaign, type Elite } from './campaign.ts';
 import { itemsOf, type Items } from './items.ts';
 import { shareFrame, type SharedFrame } from './shared-frame.ts';
-import { copyOfMoments, copyStratum, type Sketch } from './sketch.ts';
+import { copyOfMoments, type Sketch } from './sketch.ts';
 import type { Standing } from './standing.ts';
 import type { Outcome, Trial } from './trial.ts';
 
@@ -34,7 +34,7 @@ export function searchStrata(problem: Problem, control: SearchControl, start?: S
     const timer = setInterval(watch, 5);
     watch();
     try {
-      return await new Search(problem, items, frame, pool, control).run(start);
+      return await new Search(items, frame, pool, control).run(start);
     } finally {
       clearInterval(timer);
     }
@@ -52,12 +52,12 @@ class Search {
   private readonly control: SearchControl;
   private readonly campaign: Campaign;
 
-  constructor(problem: Problem, items: Items, frame: SharedFrame, pool: ThreadPool, control: SearchControl) {
+  constructor(items: Items, frame: SharedFrame, pool: ThreadPool, control: SearchControl) {
     this.items = items;
     this.frame = frame;
     this.pool = pool;
     this.control = control;
-    this.campaign = new Campaign(frame, blankSketch(problem));
+    this.campaign = new Campaign(frame);
   }
 
   async run(start?: Sketch): Promise<Found> {
@@ -171,13 +171,4 @@ class Search {
     const allocation = Int32Array.from(sketch.allocation, (sampled) => Math.ceil(sampled - 1e-6));
     return { assignment, strata: allocation.length, allocation, standing, sketch };
   }
-}
-
-/** Every stratum alike: a share of the whole frame, with its means and spreads. */
-function blankSketch(problem: Problem): Sketch {
-  const { strata, units, sampleSize, minSample } = problem;
-  const moments = momentsOf(problem, { assignment: new Int32Array(units), strata });
-  for (let h = strata - 1; h >= 0; h--) copyStratum(moments, 0, h, 1 / strata);
-  const sampled = typeof sampleSize === 'number' ? Math.min(sampleSize, units / 2) / strata : minSample / 2;
-  return { moments: copyOfMoments(moments), allocation: new Float64Array(strata).fill(sampled) };
 }

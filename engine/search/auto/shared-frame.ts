@@ -94,7 +94,7 @@ function levelsOf(problem: Problem, items: Items, rows: Rows, arena: Arena): Lev
     members.set(memberList);
     sizes.set(sizeList);
     const movable = members.length - (items.count - items.movable);
-    const tiles = arena.take(Float32Array, wholeTiles(movable) * rows.width).fill(0);
+    const tiles = arena.take(Float32Array, wholeTiles(movable) * rows.width).fill(0, -TILE * rows.width);
     packTiles(
       rows.data.byteOffset,
       rows.width,
@@ -134,7 +134,7 @@ function scratchFor(strata: number, items: Items, { width, linear }: Rows, arena
     near: {
       ...standing(near),
       members: arena.take(Int32Array, near),
-      tiles: arena.take(Float32Array, near * width).fill(0),
+      tiles: arena.take(Float32Array, near * width),
     },
     prices: arena.take(Float32Array, width + strata * (2 + linear)),
     costs: arena.take(Float32Array, CHUNK * strata),

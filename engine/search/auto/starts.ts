@@ -1,10 +1,26 @@
 import { sum } from '../../design/unit-columns.ts';
 import type { Random } from '../../frame/random.ts';
 import type { Descent } from './descent.ts';
-import { copyStratum } from './sketch.ts';
+import { copyOfMoments, copyStratum, type Sketch } from './sketch.ts';
 
 /** Seeds are drawn from at most this many items. */
 const SEED_POOL = 1500;
+
+/** Every stratum alike: a share of the coarsest level, with its means and spreads. */
+export function blankSketch({ frame, partition }: Descent): Sketch {
+  const { strata, sampleSize } = frame.rules;
+  const { moments } = partition;
+  partition.level = frame.levels[0];
+  partition.labels.fill(0, 0, partition.level.movable);
+  moments.means.fill(0);
+  // The second count is about the means that the first found.
+  partition.recount();
+  partition.recount();
+  for (let h = strata - 1; h >= 0; h--) copyStratum(moments, 0, h, 1 / strata);
+  const sampled =
+    typeof sampleSize === 'number' ? Math.min(sampleSize / strata, moments.units[0] / 2) : moments.units[0] / 10;
+  return { moments: copyOfMoments(moments), allocation: new Float64Array(strata).fill(sampled) };
+}
 
 /** Moves the strata's means to k-means++ seeds (Arthur and Vassilvitskii 2007). Fixed strata keep their own. */
 export function seedStrata(descent: Descent, random: Random): void {

@@ -4,7 +4,7 @@ import { Polish } from './polish.ts';
 import { drainLargeStrata } from './repair-sizes.ts';
 import { sizeDistance, type Sketch } from './sketch.ts';
 import type { Standing } from './standing.ts';
-import { kickAllocation, kickStrata, seedStrata } from './starts.ts';
+import { blankSketch, kickAllocation, kickStrata, seedStrata } from './starts.ts';
 
 /** One attempt at a design. Its outcome depends on this and on the frame alone, never on the thread that runs it. */
 export interface Trial {
@@ -12,7 +12,8 @@ export interface Trial {
   index: number;
   /** `refine` takes the parent as it is, and `reallocate` moves one of its sample units. */
   kind: 'seed' | 'kick' | 'refine' | 'reallocate';
-  parent: Sketch;
+  /** Absent for a fresh seed. */
+  parent?: Sketch;
   firstLevel: number;
   /** The trial ends at the first stage where its estimate is over the bar. The levels come first, then the rounding. */
   bars: number[];
@@ -51,7 +52,8 @@ function climb(descent: Descent, trial: Trial, outcome: Outcome): void {
     outcome.sketch = descent.sketch();
     return estimate <= trial.bars[stage] && (trial.mustFinish || !descent.stopped);
   };
-  descent.load(trial.parent);
+  const parent = trial.parent ?? blankSketch(descent);
+  descent.load(parent);
   if (trial.kind === 'seed') seedStrata(descent, random);
   if (trial.kind === 'kick') kickStrata(descent, random);
   for (let stage = trial.firstLevel; stage < levels.length; stage++) {
@@ -70,7 +72,7 @@ function climb(descent: Descent, trial: Trial, outcome: Outcome): void {
   }
   sizing.round(trial.kind === 'refine' ? undefined : random);
   if (trial.kind === 'reallocate') {
-    if (fitsStrata(trial.parent.allocation, partition.moments.units)) sizing.allocation.set(trial.parent.allocation);
+    if (fitsStrata(parent.allocation, partition.moments.units)) sizing.allocation.set(parent.allocation);
     kickAllocation(descent, random);
   }
   if (!passes(levels.length, descent.run(50, 5e-5, true))) return;

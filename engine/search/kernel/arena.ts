@@ -26,7 +26,9 @@ export class Arena {
     if (pages > MOST_PAGES) {
       throw new InputError('The search needs more than 4 GB. Use fewer variables, or split the frame with domain.');
     }
-    this.memory.grow(Math.max(0, pages - this.memory.buffer.byteLength / PAGE_BYTES));
+    // Growing interrupts every thread, so it is done in large steps. Pages that are never touched cost nothing.
+    const held = this.memory.buffer.byteLength / PAGE_BYTES;
+    if (pages > held) this.memory.grow(Math.min(MOST_PAGES, 2 * pages + 512) - held);
     return new Type(this.memory.buffer, offset, length);
   }
 }

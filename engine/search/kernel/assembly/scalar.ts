@@ -1,5 +1,5 @@
 // AssemblyScript. The arithmetic of simd.ts without vectors: the benchmark's baseline, and a check on the vector code.
-import { FEATURE_BYTES, STRATUM_BITS, STRATUM_MASK, TILE } from './layout';
+import { DEAREST_BITS, FEATURE_BYTES, STRATUM_BITS, STRATUM_MASK, TILE } from './layout';
 
 export function priceTiles(
   tiles: usize,
@@ -69,7 +69,7 @@ export function pickCheapest(
   let moved = 0;
   for (let item = 0; item < TILE * tileCount; item++) {
     let at = costs + <usize>((item / TILE) * strata) * FEATURE_BYTES + 4 * (item % TILE);
-    let best = f32.MAX_VALUE;
+    let best = reinterpret<f32>(DEAREST_BITS);
     let second = best;
     for (let h = 0; h < strata; h++, at += FEATURE_BYTES) {
       const cost = reinterpret<f32>((load<i32>(at) & ~STRATUM_MASK) | h);

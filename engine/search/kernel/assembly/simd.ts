@@ -1,5 +1,5 @@
 // AssemblyScript. A tile holds 32 items, feature by feature, so eight vectors cover one feature of a tile.
-import { FEATURE_BYTES, STRATUM_BITS, STRATUM_MASK } from './layout';
+import { DEAREST_BITS, FEATURE_BYTES, STRATUM_BITS, STRATUM_MASK } from './layout';
 
 /**
  * Writes cost(i, h) = α_h · q_i + β_h + Σ_f b_hf · x_if for each item of each tile, as costs[tile][h][item], where
@@ -100,7 +100,7 @@ export function pickCheapest(
   let moved = 0;
   for (let vector = 0; vector < 8 * tileCount; vector++) {
     let at = costs + <usize>((vector >> 3) * strata) * FEATURE_BYTES + 16 * (vector & 7);
-    let best = f32x4.splat(f32.MAX_VALUE);
+    let best = i32x4.splat(DEAREST_BITS);
     let second = best;
     for (let h = 0; h < strata; h++, at += FEATURE_BYTES) {
       // The stratum rides in the cost's lowest bits, so that a minimum carries it along.
