@@ -81,11 +81,12 @@ function domainTable({ domains = [] }: Design): string {
 
 function shortfallAdvice({ shortfall }: Design): string {
   if (!shortfall) return '';
-  const { binding, sampleSizeNeeded } = shortfall;
+  const { binding, sampleSizeNeeded, budgetNeeded } = shortfall;
+  const budget = budgetNeeded === undefined ? '' : `, on a budget of ${Number(budgetNeeded.toPrecision(6))},`;
   const cure =
     sampleSizeNeeded === undefined
       ? 'No sample size meets them all: relax them.'
-      : `A sample of ${figure(sampleSizeNeeded)} would meet every target.`;
+      : `A sample of ${figure(sampleSizeNeeded)}${budget} would meet every target.`;
   return `The targets that bind: ${listed(binding, 20)}. ${cure}`;
 }
 

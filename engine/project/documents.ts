@@ -92,7 +92,7 @@ function readArray(database: Database, document: number, { $array, type, length 
     if (!(part?.bytes instanceof Uint8Array) || part.checksum !== checksumOf([document, $array, start], part))
       throw new DamagedProject();
     if (part.encoding === 'json') texts.push(JSON.parse(part.bytes.toString()));
-    else numbers?.set(unpackNumbers(part), start);
+    else if (numbers) unpackNumbers(part, numbers.subarray(start, start + VALUES_PER_PART));
   }
   return numbers ?? ([] as string[]).concat(...texts);
 }

@@ -61,13 +61,12 @@ export function packNumbers(numbers: NumberArray): PackedNumbers {
   return { encoding: 'f64', base: 0, divisor: 1, bytes: bytesOf(values) };
 }
 
-export function unpackNumbers({ encoding, base, divisor, bytes }: PackedNumbers): Float64Array {
-  // The copy is aligned, which a view of the blob might not be.
-  const { buffer } = new Uint8Array(bytes);
-  if (encoding === 'f64') return new Float64Array(buffer);
-  const codes = new CODE_ARRAYS[encoding](buffer);
+/** Fills `values` from their packed form. */
+export function unpackNumbers({ encoding, base, divisor, bytes }: PackedNumbers, values: NumberArray): void {
+  // A view must start at a multiple of its values' size, which a copy does.
+  const { buffer, byteOffset } = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
+  if (encoding === 'f64') return values.set(new Float64Array(buffer, byteOffset, values.length));
+  const codes = new CODE_ARRAYS[encoding](buffer as ArrayBuffer, byteOffset, values.length);
   const blank = 256 ** codes.BYTES_PER_ELEMENT - 1;
-  const values = new Float64Array(codes.length);
   for (let at = 0; at < codes.length; at++) values[at] = codes[at] === blank ? NaN : (codes[at] + base) / divisor;
-  return values;
 }

@@ -149,6 +149,7 @@ export class Project {
     const own = this.#file.read((database) =>
       frames.readColumns(database, readDocument(database, designRow(database, id).columns), stored),
     );
+    if (own.every((column) => stored.frame.columns.includes(column))) return stored.frame;
     const byName = new Map([...stored.frame.columns, ...own].map((column) => [column.name, column]));
     if (stored.frame.idColumn) byName.delete(stored.frame.idColumn);
     return { ...stored.frame, columns: [...byName.values()] };

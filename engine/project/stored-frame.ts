@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Database } from 'better-sqlite3';
 import { cellText } from '../frame/columns.ts';
 import type { Column, Frame } from '../frame/frame.ts';
@@ -17,33 +18,8 @@ export function writeProperty(database: Database, key: string, value: unknown): 
   database.prepare('INSERT OR REPLACE INTO properties VALUES (?, ?)').run(key, writeDocument(database, value));
 }
 
-function sameNumbers(a?: ArrayBufferView, b?: ArrayBufferView): boolean {
-  if (a === b || !a || !b) return a === b;
-  return Buffer.from(a.buffer, a.byteOffset, a.byteLength).equals(Buffer.from(b.buffer, b.byteOffset, b.byteLength));
-}
-
-export function sameTexts(a: string[], b: string[]): boolean {
-  return a === b || (a.length === b.length && a.every((text, at) => text === b[at]));
-}
-
-export function sameGeometry(a: Geometry, b: Geometry): boolean {
-  const arrays = ({ polygons, centroids, acres }: Geometry): (ArrayBufferView | undefined)[] => [
-    centroids,
-    acres,
-    polygons?.coordinates,
-    polygons?.ringStarts,
-    polygons?.polygonStarts,
-    polygons?.unitStarts,
-  ];
-  const others = arrays(b);
-  return arrays(a).every((array, at) => sameNumbers(array, others[at]));
-}
-
-function sameColumn(a: Column, b: Column): boolean {
-  if (a === b || a.name !== b.name) return a === b;
-  if (a.kind === 'text') return b.kind === 'text' && sameTexts(a.values, b.values);
-  if (b.kind === 'text' || !sameNumbers(a.values, b.values)) return false;
-  return sameTexts([...(a.badCells ?? [])].map(String), [...(b.badCells ?? [])].map(String));
+function sameGeometry(a: Frame, b: Frame): boolean {
+  return isDeepStrictEqual(partsOf(a)[1], partsOf(b)[1]);
 }
 
 /** A frame, and the document that holds each of its columns. */
@@ -55,7 +31,8 @@ export interface StoredFrame {
 /** The documents of some columns. Only those that differ from the stored frame's are written. */
 export function writeColumns(database: Database, columns: Column[], stored?: StoredFrame): number[] {
   return columns.map((column) => {
-    const at = stored?.frame.columns.findIndex((other) => sameColumn(column, other)) ?? -1;
+    const at =
+      stored?.frame.columns.findIndex((other) => other.name === column.name && isDeepStrictEqual(other, column)) ?? -1;
     if (stored && at >= 0) return stored.columnDocuments[at];
     const document = writeDocument(database, column);
     database.prepare('INSERT INTO columns VALUES (?, ?)').run(document, column.name);
@@ -69,15 +46,15 @@ export function readColumns(database: Database, documents: number[], stored?: St
   );
 }
 
+function partsOf({ columns, polygons, centroids, acres, ...heading }: Frame): [Heading, Geometry, Column[]] {
+  return [heading, { polygons, centroids, acres }, columns];
+}
+
+/** Writes the parts of a frame that differ from the stored one's. */
 export function writeFrame(database: Database, frame: Frame, stored?: StoredFrame): StoredFrame {
-  const { columns, polygons, centroids, acres, ...heading } = frame;
-  const unchanged = (key: string): boolean => frame[key as keyof Heading] === stored?.frame[key as keyof Heading];
-  const headingKeys = Object.keys({ ...stored?.frame, ...frame }).filter(
-    (key) => !/^(columns|polygons|centroids|acres)$/.test(key),
-  );
-  if (!headingKeys.every(unchanged)) writeProperty(database, 'units', heading);
-  if (!stored || !sameGeometry(frame, stored.frame))
-    writeProperty(database, 'geometry', { polygons, centroids, acres });
+  const [heading, geometry, columns] = partsOf(frame);
+  if (!stored || !isDeepStrictEqual(heading, partsOf(stored.frame)[0])) writeProperty(database, 'units', heading);
+  if (!stored || !sameGeometry(frame, stored.frame)) writeProperty(database, 'geometry', geometry);
   const columnDocuments = writeColumns(database, columns, stored);
   writeProperty(database, 'columns', columnDocuments);
   return { frame, columnDocuments };
@@ -109,5 +86,5 @@ export function sameUnits(a: Frame, b: Frame): boolean {
     other.columns.some(
       (column) => column.name === frame.idColumn && frame.ids.every((id, unit) => id === cellText(column, unit)),
     );
-  return a.centroids !== undefined || sameTexts(a.ids, b.ids) || idsOf(a, b) || idsOf(b, a);
+  return a.centroids !== undefined || isDeepStrictEqual(a.ids, b.ids) || idsOf(a, b) || idsOf(b, a);
 }

@@ -1,21 +1,33 @@
+import { basename } from 'node:path';
 import type { FrameSettings, Settings, SurveyRecordsSettings } from '../design/design-file.ts';
 import { parseDesignFile } from '../design/parse-design-file.ts';
 import type { Frame } from '../frame/frame.ts';
+import { InputError } from '../frame/input-error.ts';
 import type { TaskControl } from '../frame/task-control.ts';
 import { isProjectPath, readProject } from '../project/open-project.ts';
 
-/** Reads a layer, a table, or the frame of a project. */
-export async function loadFrame(settings: FrameSettings, control?: TaskControl): Promise<Frame> {
-  if (!isProjectPath(settings.path)) {
-    const { readFrame } = await import('../formats/read/read-frame.ts');
-    return readFrame(settings, control);
-  }
+const READING_OPTIONS = ['layer', 'crs', 'encoding', 'decimal', 'mergeRepeated'] as const;
+
+function frameOfProject(settings: FrameSettings): Frame {
+  const name = basename(settings.path);
+  const option = READING_OPTIONS.find((key) => settings[key]);
+  if (option) throw new InputError(`${name} is a project, whose frame is already read. Remove frame.${option}.`);
   const project = readProject(settings.path);
   try {
-    return project.frame;
+    const { frame } = project;
+    if (settings.id === undefined || settings.id === frame.idColumn) return frame;
+    throw new InputError(`${name} is a project, whose ids are ${frame.idColumn ?? 'row numbers'}. Remove frame.id.`);
   } finally {
     project.close();
   }
+}
+
+/** Reads a layer, a table, or the frame of a project. */
+export async function loadFrame(settings: FrameSettings, control?: TaskControl): Promise<Frame> {
+  const { joinFile, readFrame } = await import('../formats/read/read-frame.ts');
+  if (!isProjectPath(settings.path)) return readFrame(settings, control);
+  const frame = frameOfProject(settings);
+  return settings.join ? joinFile(frame, settings.join, control) : frame;
 }
 
 /** Reads a table of survey records, in which a unit's id may repeat. */

@@ -4,7 +4,9 @@ import type { Draft, Project } from '../project/project.ts';
 
 const FIXED_COLUMN = 'fixed_on_map';
 const EXCLUDED_COLUMN = 'excluded_on_map';
-const MOST_UNDO_STEPS = 50;
+const MOST_UNDO_STEPS = 100;
+/** Each step holds whole columns, so a large frame keeps fewer. */
+const MOST_UNITS_IN_HISTORY = 20_000_000;
 
 /** The units that are fixed to a stratum or excluded. */
 export interface Pins {
@@ -73,7 +75,8 @@ function restore(project: Project, { columns, ...settings }: PinState): void {
 function change(project: Project, history: PinHistory, state: PinState): void {
   const before = stateOf(project);
   restore(project, state);
-  history.past = [...history.past, before].slice(-MOST_UNDO_STEPS);
+  const steps = Math.min(MOST_UNDO_STEPS, Math.ceil(MOST_UNITS_IN_HISTORY / project.frame.ids.length));
+  history.past = [...history.past, before].slice(-steps);
   history.future = [];
 }
 

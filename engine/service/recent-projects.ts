@@ -54,7 +54,11 @@ export class RecentProjects {
   remember(project: RecentProject): void {
     const projects = [project, ...this.#read().filter(({ path }) => path !== project.path)];
     this.#write(projects);
-    for (const old of projects.slice(MOST_RECENT)) if (!old.untitled || !old.holdsWork) this.forget(old.path);
+    try {
+      for (const old of projects.slice(MOST_RECENT)) if (!old.untitled || !old.holdsWork) this.forget(old.path);
+    } catch {
+      // Windows will not delete a file that another Stratacre has open.
+    }
   }
 
   /** Takes a project off the list. An untitled one lives nowhere else, and is deleted. */

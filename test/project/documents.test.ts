@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readDocument, writeDocument } from '../../engine/project/documents.ts';
 import { migrate } from '../../engine/project/migrations.ts';
-import { packNumbers, unpackNumbers } from '../../engine/project/packed-arrays.ts';
+import { packNumbers } from '../../engine/project/packed-arrays.ts';
 
 const database = new Sqlite(':memory:');
 migrate(database);
@@ -17,7 +17,7 @@ test('numbers of any kind come back exactly', () => {
   fc.assert(
     fc.property(lists, (list) => {
       const values = Float64Array.from(list, withoutNegativeZero);
-      expect([...unpackNumbers(packNumbers(values))]).toEqual([...values]);
+      expect([...stored(values)]).toEqual([...values]);
     }),
     { seed: 1, numRuns: 2000 },
   );

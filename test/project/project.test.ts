@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
@@ -155,3 +155,16 @@ test('a damaged file is refused or read rightly, and never misread', () => {
   }
   expect(refused).toBeGreaterThan(100);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a project that is deleted while it is open can still be saved elsewhere',
+  () => {
+    const [path, rescue] = [newPath(), newPath()];
+    const project = filled(path);
+    rmSync(path);
+    expect(() => project.save({ draft: {} })).toThrow(/moved or deleted.*somewhere else/);
+    project.continueAt(rescue);
+    project.close();
+    expect(contentsOf(rescue).designs).toHaveLength(1);
+  },
+);
