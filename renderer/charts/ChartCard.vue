@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
-import type { ECElementEvent, EChartsOption, ElementEvent } from 'echarts';
+import type { EChartsOption, ElementEvent } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import VChart from 'vue-echarts';
 import { host } from '../host/host.ts';
@@ -11,7 +11,6 @@ import { chartBlob, chartTheme } from './echarts.ts';
 
 const { title, option } = defineProps<{ title: string; option: EChartsOption }>();
 const emit = defineEmits<{
-  pick: [event: ECElementEvent];
   /** A click anywhere in the plot, with its value on the x axis. */
   pickX: [x: number];
 }>();
@@ -23,7 +22,8 @@ const still = computed(() => ({ animation: false, ...option }));
 
 function pickX({ offsetX, offsetY }: ElementEvent): void {
   const point = [offsetX, offsetY];
-  if (chart.value!.containPixel('grid', point))
+  // A point on the plot's edge lies half outside it.
+  if ([-8, 8].some((slack) => chart.value!.containPixel('grid', [offsetX + slack, offsetY])))
     emit('pickX', (chart.value!.convertFromPixel('grid', point) as number[])[0]);
 }
 
@@ -62,7 +62,6 @@ const formats = (['png', 'svg'] as const).map((format) => ({
         :theme="theme"
         :update-options="{ notMerge: true }"
         autoresize
-        @click="emit('pick', $event)"
         @zr:click="pickX"
       />
     </div>

@@ -1,18 +1,17 @@
-import { BarChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts';
+import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import {
   GridComponent,
   LegendComponent,
   MarkLineComponent,
   TitleComponent,
   TooltipComponent,
-  VisualMapComponent,
 } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import type { EChartsOption } from 'echarts';
 
-use([BarChart, HeatmapChart, LineChart, ScatterChart, CanvasRenderer, SVGRenderer]);
-use([GridComponent, LegendComponent, MarkLineComponent, TitleComponent, TooltipComponent, VisualMapComponent]);
+use([BarChart, LineChart, ScatterChart, CanvasRenderer, SVGRenderer]);
+use([GridComponent, LegendComponent, MarkLineComponent, TitleComponent, TooltipComponent]);
 
 /** The app's look for every chart, from the design tokens. */
 export function chartTheme(token: (name: string) => string): object {
@@ -31,7 +30,16 @@ export function chartTheme(token: (name: string) => string): object {
     valueAxis: axis,
     logAxis: axis,
     grid: { left: 8, right: 16, top: 28, bottom: 8, outerBoundsMode: 'same', outerBoundsContain: 'all' },
-    legend: { top: 0, right: 8, left: 'auto', bottom: 'auto', itemWidth: 12, itemHeight: 8, textStyle: label },
+    legend: {
+      top: 0,
+      right: 8,
+      left: 'auto',
+      bottom: 'auto',
+      itemWidth: 12,
+      itemHeight: 8,
+      itemStyle: { borderWidth: 0.3 },
+      textStyle: label,
+    },
     // Drawn on the canvas: an HTML tooltip needs inline styles, and would let a column's name become markup.
     tooltip: {
       renderMode: 'richText',

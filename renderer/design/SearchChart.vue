@@ -2,7 +2,7 @@
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { axisName } from '../charts/axes.ts';
+import { axisName } from '../charts/chart-parts.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { formatAmount } from '../../engine/display/format.ts';
 import EmptyState from '../ui/EmptyState.vue';

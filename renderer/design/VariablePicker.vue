@@ -1,9 +1,11 @@
 <script setup lang="ts">
+import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import { useDraft } from '../stores/draft.ts';
 import { useProject } from '../stores/project.ts';
 import { useWorkbench } from '../stores/workbench.ts';
 import AppButton from '../ui/AppButton.vue';
+import DropMenu from '../ui/DropMenu.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import RoleCell from './RoleCell.vue';
@@ -17,11 +19,12 @@ const workbench = useWorkbench();
 const { crops, singles, unused } = useVariableRows();
 const anyRows = computed(() => crops.value.length + singles.value.length > 0);
 
-function add(event: Event): void {
-  const select = event.target as HTMLSelectElement;
-  draft.replace(withRoles(draft.settings, singleRow(select.value), new Map([[select.value, 'fitted']]), USUAL_TARGET));
-  select.value = '';
-}
+const additions = computed(() =>
+  unused.value.map((column) => ({
+    label: column,
+    run: () => draft.replace(withRoles(draft.settings, singleRow(column), new Map([[column, 'fitted']]), USUAL_TARGET)),
+  })),
+);
 </script>
 
 <template>
@@ -43,10 +46,9 @@ function add(event: Event): void {
         <AppButton @click="workbench.step = 'frame'">Add crop acres in the Frame step</AppButton>
       </template>
     </NoticeBox>
-    <select v-if="unused.length > 0" aria-label="Add a column" @change="add">
-      <option value="">{{ anyRows ? 'Add another column…' : 'Add a column…' }}</option>
-      <option v-for="column in unused" :key="column" :value="column">{{ column }}</option>
-    </select>
+    <DropMenu v-if="unused.length > 0" :items="additions" align="start">
+      <AppButton :icon="Plus">Add a column</AppButton>
+    </DropMenu>
   </PanelSection>
 </template>
 

@@ -2,7 +2,7 @@
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { axisName, PERCENT_AXIS } from '../charts/axes.ts';
+import { axisName, PERCENT_AXIS } from '../charts/chart-parts.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { useWorkbench } from '../stores/workbench.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
@@ -67,7 +67,7 @@ const cvs = computed<EChartsOption>(() => {
 </script>
 
 <template>
-  <div class="tiles">
+  <div class="diagnostics">
     <div class="stack tables">
       <DataTable label="Anticipated CVs in a year to come">
         <thead>
@@ -114,6 +114,20 @@ const cvs = computed<EChartsOption>(() => {
 </template>
 
 <style scoped>
+.diagnostics {
+  display: grid;
+  grid-template: minmax(0, 1fr) / repeat(3, minmax(0, 1fr));
+  gap: 12px 20px;
+  height: 100%;
+}
+@container drawer (aspect-ratio < 1.8) {
+  .diagnostics {
+    grid-template: auto minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
+  }
+  .diagnostics .tables {
+    display: contents;
+  }
+}
 .tables {
   overflow: auto;
 }

@@ -55,7 +55,7 @@ const shownId = computed({ get: () => designs.currentId, set: designs.select });
             <dt class="help">Cost</dt>
             <dd>{{ formatAmount(design.cost) }}</dd>
           </div>
-          <div>
+          <div title="The norm of the CVs, plus the penalties on missed targets. Lower is better.">
             <dt class="help">Objective</dt>
             <dd>{{ formatAmount(design.objective, 4) }}</dd>
           </div>
@@ -64,7 +64,7 @@ const shownId = computed({ get: () => designs.currentId, set: designs.select });
       </PanelSection>
       <ShortfallAdvice :design="design" />
       <CultivatedGain :design="design" />
-      <PanelSection v-if="design.forecast" title="Years to come">
+      <PanelSection v-if="design.forecast" title="The years to come">
         <p class="help">{{ design.forecast.explanation }}</p>
       </PanelSection>
       <PanelSection v-if="design.notes.length > 0" title="Notes"><NoteList :notes="design.notes" /></PanelSection>

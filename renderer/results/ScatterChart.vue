@@ -4,15 +4,17 @@ import { computed, ref } from 'vue';
 import { formatCompact, formatNumber } from '../../engine/display/format.ts';
 import { stratumColours } from '../../engine/display/palette.ts';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { axisName } from '../charts/axes.ts';
+import { axisName, stratumOutline } from '../charts/chart-parts.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { engine } from '../host/host.ts';
 import { follow } from '../map/follow.ts';
 import { useProject } from '../stores/project.ts';
+import { useWorkbench } from '../stores/workbench.ts';
 import { fittedCrops } from './crop-figures.ts';
 
 const { design } = defineProps<{ design: SavedDesign }>();
 const project = useProject();
+const workbench = useWorkbench();
 const columns = computed(() => project.frame!.columns.filter(({ kind }) => kind === 'number').map(({ name }) => name));
 const latest = fittedCrops(design).map((crop) => crop.columns.at(-1)!);
 const usual = [...new Set([...latest.filter((column) => columns.value.includes(column)), ...columns.value])];
@@ -50,9 +52,9 @@ const option = computed<EChartsOption>(() => {
       name: `${name} · ${label}`,
       color: colours[index],
       silent: true,
-      symbolSize: 4,
+      symbolSize: 4.5,
       progressive: 0,
-      itemStyle: { opacity: 0.65 },
+      itemStyle: { opacity: 0.8, ...stratumOutline(workbench.token) },
       data: points.value[index] ?? [],
     })),
   };

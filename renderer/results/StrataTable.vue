@@ -81,7 +81,7 @@ const formatMean = (mean: number, columns: string[]): string =>
   max-height: 100%;
 }
 .name {
-  width: 26%;
+  width: 34%;
   min-width: 190px;
 }
 .help {

@@ -2,7 +2,7 @@
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { PERCENT_AXIS } from '../charts/axes.ts';
+import { PERCENT_AXIS, stratumOutline } from '../charts/chart-parts.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { useWorkbench } from '../stores/workbench.ts';
 import { formatAmount, formatCompact, formatPercent } from '../../engine/display/format.ts';
@@ -35,13 +35,16 @@ const profile = computed<EChartsOption>(() => {
     xAxis: {
       type: 'category',
       data: crops.value.map(({ name }) => name),
-      axisLabel: { interval: 0, hideOverlap: false, width: 64, overflow: 'break' },
+      axisLabel: { interval: 0, formatter: (name: string) => name.replace(' ', '\n') },
     },
-    yAxis: inAcres.value ? { type: 'value', splitNumber: 3, axisLabel: { formatter: formatCompact } } : PERCENT_AXIS,
+    yAxis: inAcres.value
+      ? { type: 'value', splitNumber: 3, axisLabel: { formatter: formatCompact } }
+      : { ...PERCENT_AXIS, max: 1, interval: 0.25 },
     series: strata.value.map(({ name, label, means }, index) => ({
       type: 'bar',
       name: `${name} · ${label}`,
       color: colours[index],
+      itemStyle: stratumOutline(workbench.token),
       barGap: '8%',
       barMaxWidth: 24,
       data: crops.value.map(({ columns }, crop) => meanOver(means, columns) / scales[crop]),

@@ -4,7 +4,7 @@ import type { SavedDesign } from '../../engine/service/api.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import { formatTarget } from '../../engine/display/format.ts';
 import CvFigure from './CvFigure.vue';
-import { domainsMissing, remarksOn, type Period } from './verdicts.ts';
+import { anticipated, domainsMissing, remarksOn, type Period } from './verdicts.ts';
 
 const { design } = defineProps<{ design: SavedDesign }>();
 
@@ -21,12 +21,13 @@ const periods = computed(() =>
 const averaged = computed(() =>
   design.crops.some(({ fitted, heldOut }) => [fitted, heldOut].some((period) => (period?.years.length ?? 0) > 1)),
 );
+const forecast = computed(() => design.crops.some((crop) => anticipated(design, crop)));
 const nassMatters = computed(() => design.crops.some((crop) => remarksOn(design, crop).join().includes('NASS')));
 const verdict = (period?: Period): boolean | undefined => period?.met && domainsMissing(design, period).length === 0;
 </script>
 
 <template>
-  <table aria-label="Verdict on each target">
+  <table :class="{ dense: forecast && periods.length > 1 }" aria-label="Verdict on each target">
     <thead>
       <tr>
         <th scope="col">{{ averaged ? 'Mean CV' : 'CV' }}</th>
@@ -34,6 +35,7 @@ const verdict = (period?: Period): boolean | undefined => period?.met && domains
         <th v-for="{ key, label, span } in periods" :key="key" scope="col" class="number period">
           {{ label }}<span v-if="span" class="span">{{ span }}</span>
         </th>
+        <th v-if="forecast" scope="col" class="number period">To come<span class="span">forecast</span></th>
       </tr>
     </thead>
     <tbody v-for="crop in design.crops" :key="crop.crop">
@@ -43,9 +45,14 @@ const verdict = (period?: Period): boolean | undefined => period?.met && domains
         <td v-for="{ key } in periods" :key="key" class="number">
           <CvFigure :cv="crop[key]?.meanCv" :target="crop.target" :met="verdict(crop[key])" />
         </td>
+        <td v-if="forecast" class="number"><CvFigure v-bind="anticipated(design, crop)" :target="crop.target" /></td>
       </tr>
       <tr v-if="remarksOn(design, crop).length > 0">
-        <td class="remark" :class="crop.metOnlyWhenFitted ? 'warning' : 'muted'" :colspan="2 + periods.length">
+        <td
+          class="remark"
+          :class="crop.metOnlyWhenFitted ? 'warning' : 'muted'"
+          :colspan="2 + periods.length + Number(forecast)"
+        >
           {{ remarksOn(design, crop).join(' ') }}
         </td>
       </tr>
@@ -87,8 +94,17 @@ tbody th {
   text-align: right;
   white-space: nowrap;
 }
+.dense {
+  font-size: 12px;
+}
+.dense .number {
+  padding-left: 5px;
+}
 .period {
   padding-right: 16px;
+}
+.dense .period {
+  padding-right: 4px;
 }
 .span {
   display: block;

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import DataTable from '../ui/DataTable.vue';
-import { formatPercent, formatTarget } from '../../engine/display/format.ts';
+import { formatCv, formatTarget } from '../../engine/display/format.ts';
 import CvFigure from './CvFigure.vue';
 import type { Period } from './verdicts.ts';
 
@@ -61,7 +61,7 @@ const nassWord = (period?: Period): string =>
             class="number"
             :class="{ bad: missed.has(inYear(crop[key], year)?.column ?? '') }"
           >
-            {{ formatPercent(inYear(crop[key], year)?.cv) }}
+            {{ formatCv(inYear(crop[key], year)?.cv, crop.target) }}
           </td>
           <td class="number"><CvFigure :cv="crop[key]?.meanCv" :target="crop.target" :met="crop[key]?.met" /></td>
           <td>{{ nassWord(crop[key]) }}</td>
@@ -74,6 +74,9 @@ const nassWord = (period?: Period): string =>
 <style scoped>
 .years {
   max-height: 100%;
+}
+.years :is(th, td) {
+  padding: 0 4px;
 }
 .years th.period {
   height: 22px;

@@ -1,36 +1,54 @@
-import type { Draft, SavedDesign } from '../../engine/service/api.ts';
+import type { Design, Draft } from '../../engine/service/api.ts';
+import { fixesStrata } from '../design/methods.ts';
 import { FORECAST_YEARS } from '../design/variable-rows.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import { formatList, formatNumber, formatTarget } from '../../engine/display/format.ts';
-import { heldOutTarget } from './verdicts.ts';
+import { anticipated, heldOutTarget } from './verdicts.ts';
 
 export interface Advice {
   text: string;
   fix?: { label: string; patch: Draft };
 }
 
-type Advised = Pick<SavedDesign, 'settings' | 'crops' | 'evaluation' | 'shortfall' | 'sampleSize' | 'stopped'>;
-
 /** New strata will not fade by exactly as much as these did. */
 const MARGIN = 0.99;
 
-function onShortfall({ shortfall, crops, sampleSize }: Advised): Advice | undefined {
+function onShortfall({ shortfall, crops, sampleSize, settings }: Design): Advice | undefined {
   if (!shortfall) return undefined;
   const cropOf = (column: string): string =>
-    crops.find(({ fitted }) => fitted?.years.some((year) => year.column === column))?.crop ?? column;
-  const binding = `The tightest targets: ${formatList([...new Set(shortfall.binding.map(cropOf))].map(cropName))}.`;
-  const needed = shortfall.sampleSizeNeeded;
-  if (needed === undefined) return { text: `${binding} No sample size meets them all: loosen those targets.` };
-  const more = formatNumber(needed - sampleSize);
+    crops.find(({ fitted }) => fitted?.years.some((year) => year.column === column))?.crop ??
+    column.replace(/ \(forecast\)$/, '');
+  const binding = [...new Set(shortfall.binding.map(cropOf))].map(cropName);
+  const tightest = `the ${binding.length === 1 ? 'target' : 'targets'} for ${formatList(binding)}`;
+  const { sampleSizeNeeded: needed, budgetNeeded } = shortfall;
+  if (needed === undefined) return { text: `No sample size is enough. Loosen ${tightest}.` };
+
+  const otherwise = `Or ${fixesStrata(settings.method.name) ? '' : 'try more strata, or '}loosen ${tightest}.`;
+  if (budgetNeeded !== undefined && budgetNeeded > settings.budget!) {
+    const budget = Math.ceil(budgetNeeded);
+    return {
+      text: `A budget of ${formatNumber(budget)} meets every target, with a sample of ${formatNumber(needed)}. ${otherwise}`,
+      fix: { label: `Run again with a budget of ${formatNumber(budget)}`, patch: { budget, sampleSize: undefined } },
+    };
+  }
+  if (needed <= sampleSize) {
+    return {
+      text: 'This sample is large enough, but the allocation or the penalties let a target go.',
+      fix: {
+        label: 'Find the smallest sample that meets them',
+        patch: { sampleSize: 'smallest', budget: undefined, allocation: undefined },
+      },
+    };
+  }
   return {
-    text: `${binding} A sample of ${formatNumber(needed)}, which is ${more} more, meets them all. Or loosen them, or try more strata.`,
+    text: `A sample of ${formatNumber(needed)}, which is ${formatNumber(needed - sampleSize)} more, meets every target. ${otherwise}`,
     fix: { label: `Run again with n = ${formatNumber(needed)}`, patch: { sampleSize: needed, budget: undefined } },
   };
 }
 
-function onHeldOutMiss(design: Advised): Advice | undefined {
+function onHeldOutMiss(design: Design): Advice | undefined {
   const { crops, settings } = design;
-  const fading = crops.filter(({ metOnlyWhenFitted }) => metOnlyWhenFitted);
+  const fading = crops.filter(({ fitted, heldOut }) => fitted && heldOut?.met === false);
   if (fading.length === 0) return undefined;
   const longEnough = fading.some(({ fitted }) => fitted!.years.length >= FORECAST_YEARS);
   if (!settings.forecast && settings.method.name === 'auto' && longEnough) {
@@ -41,7 +59,8 @@ function onHeldOutMiss(design: Advised): Advice | undefined {
   }
   // The search stops at a target, so a larger sample alone would leave no more margin than there is now.
   const aims = fading.map((verdict) => {
-    const aim = (MARGIN * verdict.fitted!.meanCv * heldOutTarget(design, verdict)!) / verdict.heldOut!.meanCv;
+    const reached = anticipated(design, verdict)?.cv ?? verdict.fitted!.meanCv;
+    const aim = (MARGIN * reached * heldOutTarget(design, verdict)!) / verdict.heldOut!.meanCv;
     return { ...verdict, aim: Number(aim.toPrecision(3)) };
   });
   const aimOf = (column: string): number | undefined =>
@@ -52,7 +71,7 @@ function onHeldOutMiss(design: Advised): Advice | undefined {
   }));
   const words = formatList(aims.map(({ crop, aim }) => `${formatTarget(aim)} for ${cropName(crop)}`));
   return {
-    text: `Leave a margin for later years: aim at ${words} in the fitted years.`,
+    text: `Leave a margin for later years: aim at ${words}.`,
     fix: {
       label: 'Find the smallest sample that does',
       patch: { variables, sampleSize: 'smallest', budget: undefined },
@@ -61,7 +80,7 @@ function onHeldOutMiss(design: Advised): Advice | undefined {
 }
 
 /** What to change about a design that falls short, with the settings that would try it. */
-export function adviceOn(design: Advised): Advice | undefined {
+export function adviceOn(design: Design): Advice | undefined {
   if (design.stopped) {
     return {
       text: 'The search was stopped early, so a better design is likely.',

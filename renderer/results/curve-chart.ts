@@ -2,7 +2,7 @@ import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import { formatCount, formatNumber, formatPercent } from '../../engine/display/format.ts';
 import type { Result, SavedDesign } from '../../engine/service/api.ts';
-import { PERCENT_AXIS } from '../charts/axes.ts';
+import { PERCENT_AXIS } from '../charts/chart-parts.ts';
 
 export type CurvePoint = Result<'precisionCurve'>[number];
 

@@ -1,6 +1,6 @@
 import type { BarSeriesOption, EChartsOption, ScatterSeriesOption } from 'echarts';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { PERCENT_AXIS } from '../charts/axes.ts';
+import { PERCENT_AXIS } from '../charts/chart-parts.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import { formatPercent, formatTarget } from '../../engine/display/format.ts';
 import type { CropVerdict } from './verdicts.ts';

@@ -4,15 +4,13 @@ import { formatCount, formatList, formatTarget } from '../../engine/display/form
 
 export type CropVerdict = SavedDesign['crops'][number];
 export type Period = NonNullable<CropVerdict['fitted']>;
-type Judged = Pick<SavedDesign, 'crops' | 'variables' | 'evaluation' | 'domains'>;
+type Judged = Pick<SavedDesign, 'crops' | 'variables' | 'evaluation' | 'domains' | 'forecast' | 'shortfall'>;
 
 export interface Headline {
   level: 'good' | 'warning' | 'error' | 'info';
   title: string;
   detail?: string;
 }
-
-const names = (crops: CropVerdict[]): string => formatList(crops.map(({ crop }) => cropName(crop)));
 
 /** The domains in which any of a period's columns misses its target. */
 export function domainsMissing({ domains = [] }: Judged, period: Period | undefined): string[] {
@@ -22,40 +20,53 @@ export function domainsMissing({ domains = [] }: Judged, period: Period | undefi
     .map(({ name }) => name);
 }
 
+/** A crop's anticipated CV in a year to come, when that is what the design was made for. */
+export function anticipated(
+  { forecast, shortfall }: Judged,
+  { crop }: CropVerdict,
+): { cv: number; met?: boolean } | undefined {
+  const { anticipatedCv: cv, target } = forecast?.crops.find((entry) => entry.crop === crop) ?? {};
+  if (forecast?.choice !== 'forecast' || cv === undefined) return undefined;
+  return { cv, met: target === undefined ? undefined : cv <= target || !shortfall };
+}
+
+/** Whether a crop meets its target in what the search aimed at: the forecast, or else the fitted years. */
+function metAsAimed(design: Judged, verdict: CropVerdict): boolean | undefined {
+  const { fitted } = verdict;
+  return anticipated(design, verdict)?.met ?? (fitted?.met && domainsMissing(design, fitted).length === 0);
+}
+
 /** The one thing to know about a design: whether its targets are met, by the strict rule on the mean CV. */
 export function headlineOf(design: Judged): Headline {
   const judged = design.crops.filter(({ fitted }) => fitted?.met !== undefined);
-  if (judged.length === 0)
-    return { level: 'info', title: 'No targets were set', detail: 'The CVs are as low as the search could make them.' };
+  if (judged.length === 0) return { level: 'info', title: 'No targets were set' };
+  const all = ['The target is', 'Both targets are'][judged.length - 1] ?? `All ${judged.length} targets are`;
+  const some = ({ length }: CropVerdict[]): string =>
+    length === judged.length ? all : `${length} of ${judged.length} targets ${length === 1 ? 'is' : 'are'}`;
+  const forecast = design.forecast?.choice === 'forecast';
 
-  const missed = judged.filter(({ fitted }) => !fitted!.met || domainsMissing(design, fitted).length > 0);
+  const missed = judged.filter((verdict) => !metAsAimed(design, verdict));
   if (missed.length > 0) {
-    const count =
-      judged.length === 1
-        ? 'The target is'
-        : `${missed.length} of ${judged.length} targets ${missed.length === 1 ? 'is' : 'are'}`;
-    return { level: 'error', title: `${count} missed` };
-  }
-
-  const all =
-    judged.length === 1
-      ? 'The target is met'
-      : `${judged.length === 2 ? 'Both' : `All ${judged.length}`} targets are met`;
-  const fading = judged.filter(({ metOnlyWhenFitted }) => metOnlyWhenFitted);
-  if (fading.length > 0) {
-    const count = formatCount(fading.length, 'target is', 'targets are');
     return {
-      level: 'warning',
-      title: `${count} met only in the fitted years`,
-      detail: `${names(fading)}.`,
+      level: 'error',
+      title: `${some(missed)} missed`,
+      detail: forecast ? 'By the forecast for the years to come.' : undefined,
     };
   }
-  const uneven = judged.filter(({ fitted }) => fitted!.metEveryYear === false);
-  const tested = judged.every(({ heldOut }) => heldOut?.met);
-  const detail = tested ? 'They hold in the years held out, which the design never saw.' : undefined;
-  const hardMiss = design.variables.some(({ hard, met }) => hard && met === false);
-  if (hardMiss) return { level: 'error', title: 'A hard target is missed in some years', detail: `${names(uneven)}.` };
-  return { level: 'good', title: uneven.length > 0 ? `${all} on average` : all, detail };
+  const uneven = forecast ? [] : design.variables.filter(({ met }) => met === false);
+  if (uneven.some(({ hard }) => hard)) return { level: 'error', title: 'A hard target is missed in some years' };
+
+  const fading = judged.filter(({ heldOut }) => heldOut?.met === false);
+  if (fading.length > 0) {
+    const onlyFitted = fading.every(({ metOnlyWhenFitted }) => metOnlyWhenFitted);
+    const count = formatCount(fading.length, 'target is', 'targets are');
+    const title = `${count} ${onlyFitted ? 'met only in the fitted years' : 'missed in the years held out'}`;
+    return { level: 'warning', title, detail: `${formatList(fading.map(({ crop }) => cropName(crop)))}.` };
+  }
+  const title = `${all} met${uneven.length > 0 ? ' on average' : ''}`;
+  if (judged.every(({ heldOut }) => heldOut?.met))
+    return { level: 'good', title, detail: 'In the years held out, too.' };
+  return { level: 'good', title, detail: forecast ? 'By the forecast for the years to come.' : undefined };
 }
 
 /** The years held out may have a target of their own. */

@@ -39,6 +39,8 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function open(path: string, answers?: Answers): Promise<void> {
+    if (tasks.busy)
+      return messages.show('Wait for the running task to end, or cancel it, and open the file again.', 'warning');
     await tasks.run(`Opening ${path.split(/[\\/]/).at(-1)}`, (control) =>
       answering((options) => engine.openFile({ path, options }, control), answers),
     );

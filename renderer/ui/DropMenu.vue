@@ -41,7 +41,9 @@ const { align = 'end' } = defineProps<{ items: readonly MenuItem[]; align?: 'sta
 .drop-menu {
   z-index: 30;
   min-width: 160px;
+  max-height: var(--reka-dropdown-menu-content-available-height);
   padding: 4px;
+  overflow: auto;
   outline: 0;
 }
 .drop-menu .item {

@@ -1,11 +1,17 @@
 <script setup lang="ts">
+import { onMounted, useTemplateRef } from 'vue';
+
 defineProps<{ title: string }>();
+const heading = useTemplateRef('heading');
+
+// When the button that led here is gone, the keyboard goes on from this panel and not from the top of the window.
+onMounted(() => document.activeElement === document.body && heading.value?.focus());
 </script>
 
 <template>
   <section class="step-panel" :aria-label="title">
     <div class="row heading">
-      <h2 class="grow">{{ title }}</h2>
+      <h2 ref="heading" class="grow" tabindex="-1">{{ title }}</h2>
       <slot name="tools" />
     </div>
     <div class="body"><slot /></div>
@@ -29,6 +35,7 @@ defineProps<{ title: string }>();
   border-bottom: 1px solid var(--border);
 }
 h2 {
+  outline: 0;
   font-size: 14px;
 }
 .body {

@@ -6,3 +6,8 @@ export const PERCENT_AXIS = { type: 'value', splitNumber: 3, axisLabel: { format
 export function axisName(name: string): { name: string; nameLocation: 'middle'; nameGap: number } {
   return { name, nameLocation: 'middle', nameGap: 24 };
 }
+
+/** The palest stratum needs an edge on a light page, and the deepest on a dark one. */
+export function stratumOutline(token: (name: string) => string): { borderColor: string; borderWidth: number } {
+  return { borderColor: token('--text-muted'), borderWidth: 0.3 };
+}

@@ -1,0 +1,184 @@
+import { readFile } from 'node:fs/promises';
+import { PNG } from 'pngjs';
+import { designFileSchema } from '../../engine/design/design-file.ts';
+import type { App } from './app.ts';
+import { expect, test } from './fixtures.ts';
+import { writeFrame } from './inputs.ts';
+
+async function openDesignStep(app: App, name: string, years?: number) {
+  const { path, frame } = await writeFrame(app.folder, name, years);
+  await app.openFiles(path);
+  await app.goTo('Design');
+  await app.button('Corn 2008: fitted').waitFor();
+  return frame;
+}
+
+const shownSampleSize = async (app: App): Promise<number> =>
+  Number((await app.page.locator('dt:text-is("Sample size") + dd').textContent())!.replace(/\D/g, ''));
+
+test('missed targets are met in one click, and the gain over Table 6 is one more', async ({ app, page }) => {
+  await openDesignStep(app, 'sections.zip');
+  await page.getByLabel('Sample size', { exact: true }).fill('20');
+  await app.run();
+  await expect(app.verdict).toContainText('missed');
+  await app.button(/^Run again with n = /).click();
+  await expect(app.verdict).toContainText(/targets are met$/);
+  const sampleSize = await shownSampleSize(app);
+
+  await app.button('Compare with Table 6 strata').click();
+  const gain = (await page.getByRole('status', { name: 'Gain' }).textContent())!.replaceAll(',', '');
+  const [saved, needed] = [/Saves (\d+)/, /need a sample of (\d+)/].map((pattern) => Number(pattern.exec(gain)?.[1]));
+  expect(saved).toBeGreaterThan(0);
+  expect(needed - saved).toBe(sampleSize);
+  await expect(app.table('Comparison of two designs')).toContainText('Percent cultivated');
+  await app.expectAccessible();
+});
+
+test('a point of a curve makes that design, and a chart saves as PNG and SVG', async ({ app, page }) => {
+  await openDesignStep(app, 'sections.csv');
+  await page.getByLabel('Sample size', { exact: true }).fill('100');
+  await app.run();
+  await expect(page.locator('.map-area')).toHaveCount(0);
+
+  const save = async (format: string): Promise<Buffer> => {
+    await app.button('Save the chart: CV against target').click();
+    return readFile(await app.download(() => page.getByRole('menuitem', { name: `Save as ${format}` }).click()));
+  };
+  expect(PNG.sync.read(await save('PNG')).data.includes(Buffer.from('1d6b4fff', 'hex'))).toBe(true);
+  const svg = String(await save('SVG'));
+  expect(svg).toContain('>Soybeans</text>');
+  expect(
+    await page.evaluate(
+      (text) =>
+        new DOMParser()
+          .parseFromString(text.replace(/<style[^]*<\/style>/, '').replaceAll(/ style="[^"]*"/g, ''), 'image/svg+xml')
+          .querySelector('parsererror')?.textContent,
+      svg,
+    ),
+  ).toBeUndefined();
+
+  await app.showTab('Trade-offs');
+  await app.button('Precision against sample size').click();
+  const plot = page.getByRole('img', { name: 'Precision against sample size' });
+  const { width, height } = (await plot.boundingBox())!;
+  await app.expectAccessible();
+  // The last point is at the right edge of the plot, beside the legend.
+  await plot.click({ position: { x: width - 140, y: height / 2 } });
+  await expect.poll(() => shownSampleSize(app)).toBe(200);
+});
+
+test('the grid is worked by keyboard, undone, and saved as a design file that loads again', async ({ app, page }) => {
+  await openDesignStep(app, 'sections.csv', 3);
+  const forecast = page.getByRole('switch', { name: 'Design for the years to come' });
+  await expect(forecast).toBeChecked();
+  await app.button('Cultivated 2008: fitted').focus();
+  for (const key of ['ArrowRight', 'ArrowRight', 'ArrowUp', 'Enter']) await page.keyboard.press(key);
+  await expect(page.getByRole('button', { name: /2010: held out$/ })).toHaveCount(5);
+  await expect(forecast).not.toBeChecked();
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(forecast).toBeChecked();
+
+  await page.getByLabel('Target CV for Corn').fill('3.5');
+  await page.getByText('Advanced').click();
+  await page.getByLabel('Response rate').fill('80');
+  await app.button('Options for Corn').click();
+  await page.getByRole('switch', { name: 'Hard target' }).check();
+  await app.expectAccessible();
+  await app.button('Apply').click();
+  await app.expectAccessible();
+
+  const [download] = await Promise.all([
+    page.waitForEvent('download', (file) => file.suggestedFilename() === 'design.json'),
+    app.button('Save the design file').click(),
+  ]);
+  const text = await readFile(await download.path(), 'utf8');
+  const settings = designFileSchema.parse(JSON.parse(text));
+  expect(settings).toMatchObject({ forecast: true, responseRate: 0.8 });
+  expect(settings.variables.filter(({ penalty, target }) => penalty === 'hard' && target === 0.035)).toHaveLength(3);
+
+  await page.getByLabel('Target CV for Corn').fill('9');
+  await app.choose(await app.writeFile('design.json', text), () => app.button('Load a design file').click());
+  await expect(page.getByLabel('Target CV for Corn')).toHaveValue('3.5');
+});
+
+test('repeated ids and bad values are asked about, and a mistyped number stops the run', async ({ app, page }) => {
+  const rows = Array.from({ length: 200 }, (_, unit) => `S${unit % 199},${unit === 7 ? 'n/a' : (unit * 37) % 500}`);
+  await app.writeFile('farms.csv', ['section,corn_2020', ...rows].join('\n'));
+  const design = {
+    frame: { path: 'farms.csv', id: 'section' },
+    strata: 3,
+    sampleSize: 30,
+    variables: [{ column: 'corn_2020' }],
+  };
+  await app.openFiles([await app.writeFile('design.json', JSON.stringify(design)), `${app.folder}/farms.csv`]);
+  await expect(page.getByRole('dialog', { name: 'Some ids are repeated' })).toContainText('S0');
+  await app.expectAccessible();
+  await app.button('Continue').click();
+
+  await page.getByLabel('Target CV for Corn').fill('five');
+  await app.button('Run the design').click();
+  await expect(page.getByLabel('Target CV for Corn')).toBeFocused();
+  await page.getByLabel('Target CV for Corn').fill('10');
+  await app.button('Run the design').click();
+  await expect(page.getByRole('alert')).toContainText('n/a');
+  await app.expectAccessible();
+  await app.button('Leave those units out').click();
+  await expect(app.table('Strata').getByRole('row', { name: /^All/ })).toContainText('198');
+});
+
+test('domains, other survey items and another model are reported', async ({ app, page }) => {
+  const frame = await openDesignStep(app, 'sections.csv');
+  await page.getByRole('radio', { name: 'Smallest' }).check();
+  await page.getByText('Advanced').click();
+  await page.getByRole('combobox', { name: /^Domain/ }).selectOption('state');
+  await app.run();
+  await expect(app.verdict).toContainText(/targets are met$/);
+  await app.showTab('Domains');
+  await expect(app.table('Domains').getByRole('img', { name: 'met' })).toHaveCount(10);
+  await app.expectAccessible();
+
+  // Records that copy a frame column for every unit must give that column's own CV.
+  const corn = frame.columns.find(({ name }) => name === 'corn_2008')!.values;
+  const records = await app.writeFile(
+    'records.csv',
+    ['id,cattle', ...frame.ids.map((id, unit) => `${id},${corn[unit]}`)].join('\n'),
+  );
+  const cornCv = (await app
+    .table('Verdict on each target')
+    .getByRole('row', { name: /^Corn/ })
+    .getByRole('cell')
+    .last()
+    .textContent())!.trim();
+  await app.showTab('Other items');
+  await app.choose(records, () => app.button('Open survey records…').click());
+  await app.button('Work out the CVs').click();
+  await expect(app.table('Other survey items').getByRole('row', { name: /^cattle/ })).toContainText(cornCv);
+  await app.expectAccessible();
+
+  await app.showTab('Other model');
+  await app.button('Evaluate under a model…').click();
+  await page.getByRole('combobox', { name: /^Variable/ }).selectOption('corn_2008');
+  await page.getByLabel('Variance scale').fill('4');
+  await app.button('Evaluate').click();
+  const cv = await app.table('This design under other models').getByRole('cell').last().textContent();
+  expect(parseFloat(cv!)).toBeCloseTo(2 * parseFloat(cornCv), 1);
+});
+
+test('a design is renamed, duplicated and deleted', async ({ app, page }) => {
+  await openDesignStep(app, 'sections.csv');
+  await app.run();
+  await app.showTab('Designs');
+  await page.getByLabel('Name of Design 1').fill('First try');
+  await page.keyboard.press('Enter');
+  const act = async (design: string, action: string): Promise<void> => {
+    await app.button(`Actions on ${design}`).click();
+    await page.getByRole('menuitem', { name: action }).click();
+  };
+  await act('First try', 'Duplicate');
+  const shown = page.getByLabel('Design shown');
+  await expect(shown.getByRole('option', { selected: true })).toHaveText('First try copy');
+  await act('First try copy', 'Delete');
+  await app.button('Delete').click();
+  await expect(shown.getByRole('option')).toHaveText(['First try']);
+  await expect(app.verdict).toBeVisible();
+});

@@ -1,0 +1,200 @@
+import { readFile } from 'node:fs/promises';
+import { palette } from '../../engine/display/palette.ts';
+import type { App } from './app.ts';
+import { expect, test } from './fixtures.ts';
+import { UNITS, writeFrame } from './inputs.ts';
+
+async function openSections(app: App): Promise<void> {
+  await app.openFiles((await writeFrame(app.folder, 'sections.zip')).path);
+  await app.goTo('Design');
+  await app.button('Corn 2008: fitted').waitFor();
+}
+
+/** Starts a search that would take hours, and waits until it has a design to show. */
+async function startEndlessSearch(app: App): Promise<void> {
+  await app.goTo('Design');
+  await app.page.getByText('Advanced').click();
+  await app.page.getByLabel('Method').selectOption('Simulated annealing');
+  await app.page.getByLabel('Iterations').fill('2000000000');
+  await app.page.getByLabel('Number of strata').fill('7');
+  await app.button('Run the design').click();
+  await app.expectStrataOnMap(7);
+}
+
+async function strataColumn(app: App, column: number): Promise<number[]> {
+  await app.showTab('Strata');
+  const cells = await app.table('Strata').locator(`tbody tr > :nth-child(${column})`).allTextContents();
+  return cells.map((text) => Number(text.replace(/\D/g, '')));
+}
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+test('the example goes to a result in two clicks', async ({ app, page }) => {
+  await app.button('Open the example').waitFor();
+  await app.expectAccessible();
+  await app.openExample();
+  await expect(page.getByRole('switch', { name: 'Design for the years to come' })).toBeChecked();
+  await expect(page.getByLabel('Target CV for Winter wheat')).toHaveValue('19');
+  await app.expectAccessible();
+  const sampleSize = Number(await page.getByLabel('Sample size', { exact: true }).inputValue());
+
+  await app.run();
+  await app.expectStrataOnMap(5);
+  await expect(app.table('Verdict on each target').getByRole('rowheader')).toHaveText([
+    'Cultivated',
+    'Corn',
+    'Soybeans',
+    'Winter wheat',
+    'Spring wheat',
+  ]);
+  await expect(app.table('Verdict on each target').getByRole('img', { name: /^(met|missed)$/ })).toHaveCount(10);
+  expect(sum(await strataColumn(app, 4))).toBe(sampleSize);
+
+  for (const tab of await page.getByRole('tab').allTextContents()) {
+    await app.showTab(tab);
+    await app.expectAccessible();
+  }
+  await app.button('Use the dark theme').click();
+  await app.showTab('Precision');
+  await app.expectAccessible();
+});
+
+test('a shapefile goes to a result and an export that agrees with it', async ({ app, page }) => {
+  const { path, frame } = await writeFrame(app.folder, 'sections.zip');
+  await app.openFiles(path);
+  await app.goTo('Design');
+  await page.getByLabel('Number of strata').fill('4');
+  await page.getByLabel('Sample size', { exact: true }).fill('120');
+  await app.run();
+  await app.expectStrataOnMap(4);
+  const [sizes, samples] = [await strataColumn(app, 3), await strataColumn(app, 4)];
+  expect([sum(sizes), sum(samples)]).toEqual([UNITS, 120]);
+
+  await app.button('Export the strata…').click();
+  await app.expectAccessible();
+  const exported = await readFile(await app.download(() => app.button('Export').click()), 'utf8');
+  const rows = exported
+    .trim()
+    .split(/\r?\n/)
+    .slice(1)
+    .map((line) => line.split(','));
+  expect(rows.map(([id]) => id)).toEqual(frame.ids);
+
+  // The CV of corn, worked out afresh from the exported strata, is the one that the window shows.
+  const corn = frame.columns.find(({ name }) => name === 'corn_2008')!.values as Float64Array;
+  const variances = samples.map((n, stratum) => {
+    const values = [...corn].filter((_, unit) => rows[unit][1] === String(stratum + 1));
+    const [N, mean] = [values.length, sum(values) / values.length];
+    expect(N).toBe(sizes[stratum]);
+    return ((N * (N - n)) / n) * (sum(values.map((value) => (value - mean) ** 2)) / (N - 1));
+  });
+  const shown = await app
+    .table('Verdict on each target')
+    .getByRole('row', { name: /^Corn/ })
+    .getByRole('cell')
+    .last()
+    .textContent();
+  expect(Math.abs(parseFloat(shown!) - (100 * Math.sqrt(sum(variances))) / sum([...corn]))).toBeLessThan(0.0051);
+});
+
+test('a run that is stopped keeps the best design so far', async ({ app, page }) => {
+  await openSections(app);
+  await startEndlessSearch(app);
+  await expect(page.getByRole('figure', { name: 'Objective as the search runs' })).toBeVisible();
+  await app.expectAccessible();
+
+  await app.button('Stop and keep the best so far').click();
+  await expect(app.button('Run it to the end')).toBeEnabled();
+  expect(await strataColumn(app, 3)).toHaveLength(7);
+  await app.expectStrataOnMap(7);
+  await app.expectAccessible();
+});
+
+test('a project reopens with its designs, names and settings', async ({ app, page }) => {
+  await openSections(app);
+  await app.run();
+  const sizes = await strataColumn(app, 3);
+  await page.getByLabel('Name of stratum 1').fill('Valley <b>farms</b>');
+  await page.keyboard.press('Enter');
+  await app.button('Undo naming the stratum').waitFor();
+  await app.goTo('Design');
+  await page.getByLabel('Target CV for Corn').fill('4.25');
+  const copy = await app.download(() => app.projectMenu('Save project as…'));
+
+  const fromRecent = () => page.getByRole('button', { name: /^sections.*1 design/ }).click();
+  for (const reopen of [fromRecent, () => app.openFiles(copy)]) {
+    await app.projectMenu('Close project');
+    await page.getByRole('heading', { name: 'Recent projects' }).waitFor();
+    await app.expectAccessible();
+    await reopen();
+    await expect(page.getByLabel('Name of stratum 1')).toHaveValue('Valley <b>farms</b>');
+    expect(await strataColumn(app, 3)).toEqual(sizes);
+    await app.expectStrataOnMap(5);
+    await app.goTo('Design');
+    await expect(page.getByLabel('Target CV for Corn')).toHaveValue('4.25');
+  }
+});
+
+test('two designs are compared in tables, in a chart and on the map', async ({ app, page }) => {
+  await openSections(app);
+  await page.getByLabel('Sample size', { exact: true }).fill('100');
+  await app.run();
+  await app.goTo('Design');
+  await page.getByLabel('Number of strata').fill('3');
+  await page.getByLabel('Sample size', { exact: true }).fill('150');
+  await app.run();
+  await app.expectStrataOnMap(3);
+  const sizes = await strataColumn(app, 3);
+
+  await app.showTab('Designs');
+  await app.button('Compare with Design 1').click();
+  const lastRow = app.table('Comparison of two designs').getByRole('row', { name: /^Sample size/ });
+  await expect(lastRow.getByRole('cell')).toHaveText(['150', '100', '+50.0%']);
+  await expect(page.getByRole('option', { name: /differ/i, selected: true })).toBeAttached();
+  await expect.poll(async () => (await app.mapColours()).get(palette(3)[2]) ?? 0).toBeLessThan(0.001);
+  await app.expectAccessible();
+
+  await app.button('Chart').click();
+  await expect(page.getByRole('figure', { name: 'CV against target' })).toBeVisible();
+  await page.getByRole('tabpanel').getByRole('button', { name: 'Strata' }).click();
+  const firstRow = app.table('Units by their stratum in each design').locator('tbody tr').first();
+  const counts = (await firstRow.getByRole('cell').allTextContents()).slice(0, -1);
+  expect(sum(counts.map((text) => Number(text.replace(/\D/g, ''))))).toBe(sizes[0]);
+  await app.expectAccessible();
+});
+
+test('a bad file is refused by name, and the open project is as it was', async ({ app, page }) => {
+  const whole = await readFile((await writeFrame(app.folder, 'whole.zip')).path);
+  await app.openFiles(await app.writeFile('cut-short.zip', whole.subarray(0, whole.length / 2)));
+  await expect(page.getByRole('alert')).toContainText('cut-short.zip');
+  await app.expectAccessible();
+
+  await openSections(app);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await app.run();
+  await app.choose(await app.writeFile('notes.stratacre', 'Not a project at all.'), () => app.projectMenu('Open…'));
+  await expect(page.getByRole('alert')).toContainText('notes.stratacre');
+  await expect(app.verdict).toBeVisible();
+  await app.expectStrataOnMap(5);
+});
+
+test('when the engine dies in a run, the window says so and nothing saved is lost', async ({ app, page, server }) => {
+  await openSections(app);
+  await app.run();
+  const sizes = await strataColumn(app, 3);
+  await startEndlessSearch(app);
+
+  server.killEngine();
+  await expect(page.getByText('The engine stopped and was restarted.')).toBeVisible();
+  await app.expectAccessible();
+  await expect(page.getByLabel('Iterations')).toHaveValue('2000000000');
+  await app.goTo('Results');
+  expect(await strataColumn(app, 3)).toEqual(sizes);
+  await app.expectStrataOnMap(5);
+
+  await app.goTo('Design');
+  await page.getByText('Advanced').click();
+  await page.getByLabel('Method').selectOption('Optimal search');
+  await app.run();
+  await app.expectStrataOnMap(7);
+});
