@@ -1,0 +1,27 @@
+// Whole runs of the command on simulated frames of growing size, from CSV to files written.
+// usage: node test/bench/scale.bench.ts
+import { runCommand, simulatedCase, type Case } from './search-cases.ts';
+
+/** Electron caps its heap near 4 GB. */
+const ELECTRON_HEAP = '--max-old-space-size=4096';
+
+function report({ name, designFile }: Case, what: string): number {
+  const { seconds, megabytes, summary } = runCommand(designFile, [], [ELECTRON_HEAP]);
+  const met = summary.variables.every((variable: { met: boolean }) => variable.met)
+    ? 'all targets met'
+    : 'targets missed';
+  console.log(
+    `${name} units, ${what}: ${seconds.toFixed(1)} s (search ${summary.searchSeconds.toFixed(1)} s), ` +
+      `peak ${megabytes.toFixed(0)} MB, n = ${summary.sampleSize}, ${met}`,
+  );
+  return seconds;
+}
+
+const state = report(await simulatedCase({ units: 80_000, seed: 1 }), '40 columns');
+const tenfold = report(await simulatedCase({ units: 800_000, seed: 1 }), '40 columns');
+console.log(`Ten times the units take ${(tenfold / state).toFixed(1)} times as long`);
+const national = await simulatedCase(
+  { units: 3_000_000, seed: 1, states: 48 },
+  { domain: 'state', sampleSize: 48 * 420 },
+);
+report(national, '40 columns, 48 domains');

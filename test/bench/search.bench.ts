@@ -1,0 +1,104 @@
+// The search's quality and speed. The first case is also set against Algorithm 2, the scalar kernel and one thread.
+// usage: node test/bench/search.bench.ts [CASES_FOLDER]
+import { buildProblem } from '../../engine/design/build-problem.ts';
+import type { TracePoint } from '../../engine/design/design.ts';
+import type { Problem } from '../../engine/design/problem.ts';
+import { scoreSolution } from '../../engine/design/score-solution.ts';
+import { Descent } from '../../engine/search/auto/descent.ts';
+import { itemsOf } from '../../engine/search/auto/items.ts';
+import { shareFrame } from '../../engine/search/auto/shared-frame.ts';
+import { blankSketch } from '../../engine/search/auto/starts.ts';
+import { Arena } from '../../engine/search/kernel/arena.ts';
+import type { KernelKind } from '../../engine/search/kernel/kernel.ts';
+import type { SearchControl } from '../../engine/search/search-control.ts';
+import { solve } from '../../engine/search/solve.ts';
+import { loadFrame } from '../../engine/service/load-frame.ts';
+import { readDesignFile } from '../../engine/service/read-design-file.ts';
+import { casesIn, median, runCommand, simulatedCase } from './search-cases.ts';
+
+const SEEDS = [1, 2, 3, 4, 5];
+const [folder] = process.argv.slice(2);
+const cases = folder
+  ? casesIn(folder)
+  : [await simulatedCase({ units: 80_000, seed: 1 }), await simulatedCase({ units: 8000, seed: 2 })];
+const row = (name: string, ...cells: string[]) =>
+  console.log(name.padEnd(26) + cells.map((cell) => cell.padStart(12)).join(''));
+
+console.log(
+  `Default runs of the command, seeds ${SEEDS.join(', ')}. Times are medians in seconds. The gap is the worst.`,
+);
+row('case', 'objective', 'gap', 'to 0.5%', 'search', 'whole run', 'peak MB');
+for (const { name, designFile, bestKnown } of cases) {
+  const runs = SEEDS.map((seed) => runCommand(designFile, ['--seed', String(seed)]));
+  const objectives = runs.map(({ summary }) => summary.objective);
+  const reference = bestKnown ?? Math.min(...objectives);
+  const close = runs.map(
+    ({ summary }) =>
+      summary.trace.find((point: TracePoint) => point.objective <= 1.005 * reference)?.seconds ?? Infinity,
+  );
+  row(
+    name,
+    Math.max(...objectives).toPrecision(5),
+    `${(100 * (Math.max(...objectives) / reference - 1)).toFixed(3)}%`,
+    median(close).toFixed(3),
+    median(runs.map(({ summary }) => summary.searchSeconds)).toFixed(2),
+    median(runs.map(({ seconds }) => seconds)).toFixed(2),
+    Math.max(...runs.map(({ megabytes }) => megabytes)).toFixed(0),
+  );
+}
+
+const settings = await readDesignFile(cases[0].designFile);
+const problem = buildProblem(await loadFrame(settings.frame), settings);
+
+async function timed(chosen: Problem, control: SearchControl = {}) {
+  const trace: { seconds: number; objective: number }[] = [];
+  const start = performance.now();
+  const elapsed = () => (performance.now() - start) / 1000;
+  const solution = await solve(chosen, {
+    ...control,
+    onImprovement: (_, objective) => trace.push({ seconds: elapsed(), objective }),
+  });
+  return { trace, seconds: elapsed(), objective: scoreSolution(chosen, solution).value };
+}
+
+console.log(`\nObjective against time on ${cases[0].name}`);
+const auto = await timed(problem);
+const annealing = await timed({ ...problem, method: { name: 'annealing', iterations: 5_000_000 } });
+row('seconds', 'auto', 'Algorithm 2');
+for (const seconds of [0.25, 0.5, 1, 2, 4, 8, 16, 32].filter((limit) => limit < annealing.seconds)) {
+  row(
+    String(seconds),
+    ...[auto, annealing].map(
+      ({ trace }) => trace.findLast((point) => point.seconds <= seconds)?.objective.toPrecision(5) ?? '–',
+    ),
+  );
+}
+row('at the end', ...[auto, annealing].map(({ objective }) => objective.toPrecision(5)));
+row('which took', ...[auto, annealing].map(({ seconds }) => `${seconds.toFixed(2)} s`));
+
+function millisecondsPerPass(kind: KernelKind): number {
+  const descent = new Descent(shareFrame(problem, itemsOf(problem), new Arena(), 1, kind), 0);
+  descent.load(blankSketch(descent));
+  descent.enter(descent.frame.levels.at(-1)!);
+  descent.run(30, 0, false);
+  const passes = Array.from({ length: 101 }, () => {
+    const start = performance.now();
+    descent.sweeper.survey();
+    return performance.now() - start;
+  });
+  return median(passes);
+}
+
+const [simd, scalar] = [millisecondsPerPass('simd'), millisecondsPerPass('scalar')];
+console.log(
+  `\nKernel, one pass over every unit: SIMD ${simd.toFixed(2)} ms, scalar ${scalar.toFixed(2)} ms, ${(scalar / simd).toFixed(1)} times`,
+);
+
+const times: number[][] = [[], []];
+for (let repeat = 0; repeat < 5; repeat++) {
+  for (const threads of [1, 2]) times[threads - 1].push((await timed(problem, { threads })).seconds);
+}
+const [one, two] = times.map(median);
+console.log(
+  `The same default search: one thread ${one.toFixed(2)} s, two ${two.toFixed(2)} s, ${(one / two).toFixed(2)} times`,
+);
