@@ -1,6 +1,7 @@
 // The engine as a library. All that is exported here is kept from release to release.
 
-// For Node 20, which lacks these two.
+// For Node 20, which lacks these.
+import 'core-js/stable/array-buffer/transfer-to-fixed-length.js';
 import 'core-js/stable/array-buffer/transfer.js';
 import 'core-js/stable/map/group-by.js';
 

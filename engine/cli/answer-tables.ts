@@ -53,7 +53,9 @@ function cultivatedTable({ design, cultivated }: DesignOutcome): string {
       const other = baseline.crops.find((candidate) => candidate.crop === crop);
       return [
         crop,
-        ...[target, fitted?.meanCv, other?.fitted?.meanCv, heldOut?.meanCv, other?.heldOut?.meanCv].map(cv),
+        ...[target, fitted?.meanCv, other?.fitted?.meanCv, heldOut?.meanCv, other?.heldOut?.meanCv].map((value) =>
+          cv(value),
+        ),
       ];
     }),
     equal === undefined

@@ -21,7 +21,7 @@ function variableRows(results: VariableResult[]): string[][] {
   return results.map(({ column, target, hard, excludedShare, ...result }) => [
     column,
     cv(target),
-    cv(result.cv),
+    cv(result.cv, result.met ? undefined : target),
     verdict(result.met) + (hard && target !== undefined ? ' (hard)' : ''),
     excludedShare ? `${(100 * excludedShare).toFixed(1)}%` : '',
   ]);
@@ -40,7 +40,7 @@ function heldOut(crops: CropVerdict[]): string {
       crop.crop,
       cv(crop.target),
       ...years.map((year) => cv(crop.years.find((held) => held.year === year)?.cv)),
-      cv(crop.meanCv),
+      cv(crop.meanCv, crop.met ? undefined : crop.target),
       verdict(crop.met),
       verdict(crop.metByNassRounding),
     ]),

@@ -13,8 +13,10 @@ export function textTable(header: string[], rows: string[][]): string {
   return [header, ...rows].map((_, line) => `  ${columns.map((cells) => cells[line]).join('  ')}`.trimEnd()).join('\n');
 }
 
-export function cv(value: number | undefined): string {
+/** Given its target, a CV that misses it gets the decimals to show that. */
+export function cv(value: number | undefined, target = Infinity): string {
   if (value === undefined) return '';
+  if (value > target && value - target < 0.00005) return value.toFixed(7);
   return value > 0 && value < 0.001 ? value.toPrecision(2) : value.toFixed(4);
 }
 
