@@ -3,6 +3,7 @@ import type { ColumnClasses } from '../../engine/service/calls/map-column.ts';
 import type { MapSample } from '../../engine/service/calls/map-calls.ts';
 import { formatAmount, formatPercent } from '../../engine/display/format.ts';
 import { EXCLUDED_COLOUR, palette } from '../../engine/display/palette.ts';
+import { replicateColours } from '../../engine/display/replicate-colours.ts';
 import { crossTabulate } from '../results/compare-strata.ts';
 import { type MapTheme, mixColours, rampColours } from './map-theme.ts';
 
@@ -96,7 +97,7 @@ export function differenceColouring(shown: Strata, other: Strata & { name: strin
   const counts = countClasses(classes);
   const entries = [
     ...base.entries.map((entry) => ({ ...entry, units: counts[entry.key], sampled: undefined })),
-    { key: same, label: 'Same in both', colour: theme.zero, units: counts[same] },
+    { key: same, label: 'Same in both', colour: theme.same, units: counts[same] },
   ];
   const note = `${formatPercent(1 - counts[same] / classes.length, 1)} of units lie in another stratum in ${other.name}.`;
   return { title: 'Where the designs differ', note, classes, colours: coloursOf(entries), entries };
@@ -110,7 +111,7 @@ export function sampleColouring(design: Strata, sample: MapSample, theme: MapThe
   const laneOf = (replicate: number): number => (replicate - 1) % sample.replicates;
   sample.units.forEach((unit, place) => (classes[unit] = FIRST_REPLICATE_CLASS + laneOf(sample.replicateOf[place])));
   const counts = countClasses(classes);
-  const entries = palette(sample.replicates).map((colour, index): LegendEntry => {
+  const entries = replicateColours(sample.replicates).map((colour, index): LegendEntry => {
     const key = FIRST_REPLICATE_CLASS + index;
     const replicate = sample.replicateOf.find((number) => laneOf(number) === index) ?? index + 1;
     return {

@@ -10,6 +10,8 @@ export interface MapTheme {
   plain: string;
   /** Units that are set aside while others are isolated. */
   faded: string;
+  /** Units that two designs place alike. */
+  same: string;
   /** Units whose value is 0. */
   zero: string;
   /** Units whose cell holds no number. */
@@ -28,6 +30,7 @@ const LIGHT: MapTheme = {
   halo: '#ffffff',
   plain: '#74ab8c',
   faded: '#e4e7e2',
+  same: '#c8cfd6',
   zero: '#e9e4d2',
   bad: '#d6338f',
   ramp: ['#dfe3a8', '#a9cf85', '#5fb072', '#23866a', '#0f5257'],
@@ -43,6 +46,7 @@ const DARK: MapTheme = {
   halo: '#111413',
   plain: '#4b8a6c',
   faded: '#252b28',
+  same: '#2c3130',
   zero: '#2c3130',
   bad: '#ff5fb4',
   ramp: ['#2a474d', '#226f68', '#3f9d6d', '#8fc873', '#e9ec9c'],

@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import type { Locator, Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { EXCLUDED_COLOUR, palette } from '../../engine/display/palette.ts';
+import { replicateColours } from '../../engine/display/replicate-colours.ts';
 import { mapTheme } from '../../renderer/map/map-theme.ts';
 import type { App } from './app.ts';
 import { expect, test } from './fixtures.ts';
@@ -192,8 +193,8 @@ test('the sample is shown by replicate', async ({ app, page }) => {
     [1, 2, 3, 4, 5].map((number) => new RegExp(`Replicate ${number}`)),
   );
   await legendOf(page).getByRole('button', { name: 'Replicate 2' }).click();
-  await shareOf(app, palette(5)[0]).toBe(0);
-  await shareOf(app, palette(5)[1]).toBeGreaterThan(0.0002);
+  await shareOf(app, replicateColours(5)[0]).toBe(0);
+  await shareOf(app, replicateColours(5)[1]).toBeGreaterThan(0.0002);
   await page.getByRole('table').getByRole('button').first().click();
   await expect(inspectorOf(page)).toContainText('Sampled, replicate 1');
 });

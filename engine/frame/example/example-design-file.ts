@@ -17,7 +17,7 @@ export interface ExampleDesignFile {
   evaluate: ExampleVariable[];
 }
 
-/** The design file that goes with the example frame. Its sample is just large enough for the targets. */
+/** The design file that goes with the example frame. Its sample is a little over the least that meets the targets. */
 export function exampleDesignFile(): ExampleDesignFile {
   const variablesOf = (years: number[]): ExampleVariable[] =>
     years.flatMap((year) => Object.entries(TARGETS).map(([crop, target]) => ({ column: `${crop}_${year}`, target })));

@@ -5,6 +5,7 @@ import { useDesigns } from '../../stores/designs.ts';
 import { useProject } from '../../stores/project.ts';
 import AppButton from '../../ui/AppButton.vue';
 import { formatNumber } from '../../../engine/display/format.ts';
+import type { LegendEntry } from '../colouring.ts';
 import { useColouring } from '../colouring-store.ts';
 import { type MapViewName, useMap } from '../map-store.ts';
 
@@ -24,6 +25,11 @@ const choice = computed({
 });
 const hasUnits = computed(() => colouring.shown.entries.some(({ units }) => units !== undefined));
 const hasSampled = computed(() => colouring.shown.entries.some(({ sampled }) => sampled !== undefined));
+
+/** A suggested label such as "82% cultivated: corn, soybeans" reads best as a heading and a line under it. */
+function lines({ name, label }: LegendEntry): string[] {
+  return (name && /^(.+?): (.+)$/.exec(label)?.slice(1)) || [label];
+}
 </script>
 
 <template>
@@ -63,7 +69,10 @@ const hasSampled = computed(() => colouring.shown.entries.some(({ sampled }) => 
           >
             <span class="swatch" :class="entry.marker" :style="{ color: entry.colour }" />
             <strong v-if="entry.name" class="figures truncate name">{{ entry.name }}</strong>
-            <span class="grow label">{{ entry.label }}</span>
+            <span class="grow label">
+              {{ lines(entry)[0] }}
+              <span v-if="lines(entry)[1]" class="muted truncate">{{ lines(entry)[1] }}</span>
+            </span>
             <span v-if="hasUnits" class="figures units">{{ formatNumber(entry.units) }}</span>
             <span v-if="hasSampled" class="figures sampled">{{ formatNumber(entry.sampled) }}</span>
           </button>
@@ -94,7 +103,7 @@ select:hover:enabled {
   border-color: var(--border-strong);
 }
 select:disabled {
-  background: none;
+  background-color: transparent;
   color: var(--text);
 }
 ul {
@@ -106,7 +115,7 @@ ul {
   gap: 6px;
   width: 100%;
   min-height: 24px;
-  padding: 4px 8px;
+  padding: 3px 8px;
   border-radius: 4px;
   outline-offset: -2px;
   text-align: left;
@@ -143,10 +152,17 @@ button.entry:hover {
 .name {
   flex: none;
   max-width: 64px;
+  padding-right: 6px;
+  border-right: 1px solid var(--border-strong);
 }
 .label {
   line-height: 1.15;
   overflow-wrap: anywhere;
+}
+.label > span {
+  display: block;
+  font-size: 11px;
+  line-height: 1.3;
 }
 .units,
 .sampled {

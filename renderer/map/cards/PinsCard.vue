@@ -74,12 +74,10 @@ async function keep(): Promise<void> {
           </tr>
         </tbody>
       </table>
-      <p v-if="mostExcluded > 0" class="help">
-        The excluded units hold up to {{ formatPercent(mostExcluded) }} of a total.
-      </p>
+      <p v-if="mostExcluded > 0" class="help">Up to {{ formatPercent(mostExcluded) }} of a total is left out.</p>
       <p v-if="selection.pinnedFault" class="help warning">{{ selection.pinnedFault }}</p>
       <p v-else class="help">
-        {{ selection.pinned ? 'Run again to fit the other units around them.' : 'Every run keeps to them.' }}
+        {{ selection.pinned ? 'Run again to fit the rest around them.' : 'Every run keeps to them.' }}
       </p>
       <div class="row">
         <AppButton v-if="selection.pinned" variant="primary" @click="keep">Keep as a design</AppButton>

@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 import { useDesigns } from '../../stores/designs.ts';
 import AppButton from '../../ui/AppButton.vue';
 import AppDialog from '../../ui/AppDialog.vue';
-import DropMenu from '../../ui/DropMenu.vue';
+import DropMenu, { type MenuItem } from '../../ui/DropMenu.vue';
 import FormField from '../../ui/FormField.vue';
 import { formatCount } from '../../../engine/display/format.ts';
 import { useSelection } from '../selection-store.ts';
@@ -20,7 +20,7 @@ const strata = computed(() => {
   const domains = new Set(Array.from(selection.selected, (unit) => design.strata[design.assignment[unit]]?.domain));
   return design.strata.filter(({ domain }) => domain === undefined || domains.has(domain));
 });
-const destinations = computed(() => [
+const destinations = computed((): MenuItem[] => [
   ...strata.value.map(({ name, label }) => ({
     label: `Stratum ${name}`,
     hint: label,

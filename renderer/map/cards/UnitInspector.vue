@@ -6,6 +6,7 @@ import { useDesigns } from '../../stores/designs.ts';
 import AppButton from '../../ui/AppButton.vue';
 import { formatAmount } from '../../../engine/display/format.ts';
 import { EXCLUDED_COLOUR, stratumColours } from '../../../engine/display/palette.ts';
+import type { Strata } from '../colouring.ts';
 import { useMap } from '../map-store.ts';
 import { useSelection } from '../selection-store.ts';
 import CropHistory from './CropHistory.vue';
@@ -15,13 +16,20 @@ const map = useMap();
 const designs = useDesigns();
 const selection = useSelection();
 
-const stratum = computed(() => {
-  const design = selection.pinned ?? designs.current;
-  if (!design) return undefined;
-  const index = design.assignment[details.unit];
-  if (index < 0) return { title: 'Excluded', colour: EXCLUDED_COLOUR };
-  const { name, label } = design.strata[index];
-  return { title: `Stratum ${name}`, label, colour: stratumColours(design.strata)[index] };
+function stratumIn({ assignment, strata }: Strata, where = ''): { title: string; label?: string; colour: string } {
+  const index = assignment[details.unit];
+  if (index < 0) return { title: `Excluded${where}`, colour: EXCLUDED_COLOUR };
+  return {
+    title: `Stratum ${strata[index].name}${where}`,
+    label: strata[index].label,
+    colour: stratumColours(strata)[index],
+  };
+}
+
+const strata = computed(() => {
+  const { current, other } = designs;
+  if (current && other) return [current, other].map((design) => stratumIn(design, ` in ${design.name}`));
+  return current ? [stratumIn(selection.pinned ?? current)] : [];
 });
 
 const badges = computed(() => {
@@ -45,11 +53,12 @@ const badges = computed(() => {
       </div>
       <AppButton variant="quiet" :icon="X" label="Close the inspector" @click="map.inspected = undefined" />
     </div>
-    <div v-if="stratum" class="row">
-      <span class="swatch" :style="{ background: stratum.colour }" />
-      <span class="grow"
-        ><strong>{{ stratum.title }}</strong> {{ stratum.label }}</span
-      >
+    <div v-for="{ title, label, colour } in strata" :key="title" class="row">
+      <span class="swatch" :style="{ background: colour }" />
+      <div class="grow">
+        <strong>{{ title }}</strong>
+        <p class="help">{{ label }}</p>
+      </div>
     </div>
     <div v-if="badges.length > 0" class="row">
       <span v-for="badge in badges" :key="badge" class="badge">{{ badge }}</span>

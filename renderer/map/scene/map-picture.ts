@@ -80,7 +80,7 @@ function drawLegend(
     pen.lineWidth = 2;
     pen[entry.marker === 'ring' ? 'stroke' : 'fill']();
     const end = writeCounts(([, key]) => formatNumber(entry[key]));
-    write(entry.name ? `${entry.name}  ${entry.label}` : entry.label, MARGIN + 20, end - MARGIN - 20);
+    write(entry.name ? `${entry.name} · ${entry.label}` : entry.label, MARGIN + 20, end - MARGIN - 20);
   }
   y += LINE + 4;
   if (note) write(note, MARGIN, room, '400 11px', '--text-muted');
