@@ -11,6 +11,13 @@ const draft = useDraft();
 const search = useSearch();
 const tasks = useTasks();
 
+function stopIfRunning(event: MouseEvent): void {
+  if (!search.running) return;
+  event.preventDefault();
+  // Neither a double click on Run nor Enter in a box is meant to stop it.
+  if (event.detail === 1 || (document.activeElement === event.currentTarget && event.detail === 0)) tasks.cancelAll();
+}
+
 async function settleBadValues(badValues: FrameSettings['badValues']): Promise<void> {
   draft.change({ frame: { ...draft.settings.frame, badValues } });
   await search.runDraft();
@@ -25,26 +32,20 @@ async function settleBadValues(badValues: FrameSettings['badValues']): Promise<v
       <AppButton @click="settleBadValues('exclude')">Leave those units out</AppButton>
     </template>
   </NoticeBox>
-  <AppButton v-if="search.running" class="run" :icon="Square" @click="tasks.cancelAll()">
-    Stop and keep the best so far
-  </AppButton>
+  <!-- One button for both jobs, so that it keeps the keyboard's focus. -->
   <AppButton
-    v-else
-    class="run"
     type="submit"
     form="design-settings"
-    variant="primary"
-    :icon="Play"
-    :disabled="tasks.busy"
+    :variant="search.running ? 'plain' : 'primary'"
+    :icon="search.running ? Square : Play"
+    :disabled="tasks.busy && !search.running"
+    @click="stopIfRunning"
   >
-    Run the design
+    {{ search.running ? 'Stop and keep the best so far' : 'Run the design' }}
   </AppButton>
 </template>
 
 <style scoped>
-.run {
-  --control-height: 32px;
-}
 .refusal {
   max-height: 40vh;
   overflow: auto;

@@ -19,9 +19,10 @@ export function startingSettings(units: number, totals: Result<'cropTotals'>): D
     .map((columns) => ({ columns, mean: columns.reduce((sum, { total }) => sum + total, 0) / columns.length }))
     .sort((a, b) => b.mean - a.mean)
     .filter(({ mean }, rank, all) => rank < MOST_CROPS && mean >= LEAST_SHARE * all[0].mean);
-  const chosen = crops.flatMap(({ columns, mean }) =>
-    columns.map(({ column, year }) => ({ year, variable: { column, target: targetFor(mean / crops[0].mean) } })),
-  );
+  const targets = new Map(crops.map(({ columns, mean }) => [columns[0].crop, targetFor(mean / crops[0].mean)]));
+  const chosen = present
+    .filter(({ crop }) => targets.has(crop))
+    .map(({ column, crop, year }) => ({ year, variable: { column, target: targets.get(crop) } }));
   const years = new Set(chosen.map(({ year }) => year));
   const heldOutYear = years.size > YEARS_TO_SPARE_ONE ? Math.max(...years) : undefined;
   const strata = Math.max(1, Math.min(5, Math.floor(units / 10)));

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Scale } from '@lucide/vue';
 import { computed } from 'vue';
+import { cropName } from '../../engine/display/crop-names.ts';
 import { formatCount, formatNumber, formatPercent } from '../../engine/display/format.ts';
 import type { SavedDesign } from '../../engine/service/api.ts';
 import { engine } from '../host/host.ts';
@@ -23,6 +24,16 @@ const applies = computed(
     design.variables.some(({ column }) => /cult|cropland/i.test(column)),
 );
 
+/** One crop can account for the whole saving, so it is named. */
+const furthestBehind = computed(() => {
+  const ratios = design.crops.flatMap(({ crop, fitted }) => {
+    const theirs = gain.value?.baseline.crops.find((other) => other.crop === crop)?.fitted;
+    return fitted && theirs ? { crop, ratio: theirs.meanCv / fitted.meanCv } : [];
+  });
+  const [worst, next] = ratios.sort((a, b) => b.ratio - a.ratio);
+  return next && worst.ratio > 1 ? cropName(worst.crop) : undefined;
+});
+
 async function compare(): Promise<void> {
   const compared = design;
   const answer = await answers.ask(compared, 'cultivated', 'Making Table 6 strata', (control) =>
@@ -36,10 +47,13 @@ async function compare(): Promise<void> {
 </script>
 
 <template>
-  <PanelSection v-if="applies" title="Gain over percent-cultivated strata">
-    <AppButton v-if="!gain" :icon="Scale" :disabled="tasks.busy" @click="compare"
-      >Compare with Table 6 strata</AppButton
-    >
+  <PanelSection v-if="applies" title="Gain over traditional strata">
+    <template v-if="!gain">
+      <AppButton :icon="Scale" :disabled="tasks.busy" @click="compare">Compare with Table 6 strata</AppButton>
+      <p class="help">
+        NASS's strata by percent cultivated, from Table 6 of Lisic and others (2018), at the same sample size.
+      </p>
+    </template>
     <div v-else role="status" aria-label="Gain">
       <p v-if="gain.unitsSaved !== undefined && gain.unitsSaved > 0" class="saving good figures">
         Saves {{ formatCount(gain.unitsSaved, 'sample unit') }}, or
@@ -52,9 +66,10 @@ async function compare(): Promise<void> {
         <template v-else>
           Table 6 strata need a sample of {{ formatNumber(gain.sampleSizeAtEqualPrecision) }} to be as precise on every
           fitted variable as this design is with {{ formatNumber(design.sampleSize) }}.
+          <template v-if="furthestBehind">They are furthest behind on {{ furthestBehind }}.</template>
         </template>
         <template v-if="gain.sampleSizeForTargets !== undefined">
-          They meet the targets with {{ formatNumber(gain.sampleSizeForTargets) }}.
+          To meet just the targets, they need {{ formatNumber(gain.sampleSizeForTargets) }}.
         </template>
       </p>
     </div>

@@ -7,7 +7,7 @@ import ChartCard from '../charts/ChartCard.vue';
 import { useWorkbench } from '../stores/workbench.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import DataTable from '../ui/DataTable.vue';
-import { formatCompact, formatNumber, formatPercent, formatTarget } from '../../engine/display/format.ts';
+import { formatCompact, formatCv, formatNumber, formatPercent, formatTarget } from '../../engine/display/format.ts';
 
 const { report } = defineProps<{ report: NonNullable<SavedDesign['forecast']> }>();
 const workbench = useWorkbench();
@@ -87,7 +87,7 @@ const cvs = computed<EChartsOption>(() => {
               >
             </th>
             <td class="number">{{ formatTarget(entry.target) }}</td>
-            <td class="number">{{ formatPercent(entry.anticipatedCv) }}</td>
+            <td class="number">{{ formatCv(entry.anticipatedCv, entry.target) }}</td>
           </tr>
         </tbody>
       </DataTable>
@@ -108,7 +108,7 @@ const cvs = computed<EChartsOption>(() => {
         </tbody>
       </DataTable>
     </div>
-    <ChartCard :title="`${cropName(crop.crop)} acres, R² ${formatNumber(fit, 2)}`" :option="acres" />
+    <ChartCard :title="`${cropName(crop.crop)} acres, R² ${formatNumber(fit, 3)}`" :option="acres" />
     <ChartCard :title="`${cropName(crop.crop)} CV in years left out`" :option="cvs" />
   </div>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowRight, Download, Ellipsis } from '@lucide/vue';
+import { ArrowRight, Download, Ellipsis, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { useDesigns } from '../stores/designs.ts';
 import { useWorkbench } from '../stores/workbench.ts';
@@ -37,6 +37,10 @@ const shownId = computed({ get: () => designs.currentId, set: designs.select });
     </template>
 
     <template v-if="design">
+      <div v-if="designs.other" class="row compared">
+        <span class="grow truncate help">Compared with {{ designs.other.name }}</span>
+        <AppButton variant="quiet" :icon="X" label="Stop comparing" @click="designs.compareWith(undefined)" />
+      </div>
       <PanelSection>
         <NoticeBox :level="headline.level" role="status" aria-label="Verdict">
           <h3 class="headline">{{ headline.title }}</h3>
@@ -105,7 +109,10 @@ dd {
   font-weight: 600;
   line-height: 1.25;
 }
-.pair {
-  --control-height: 32px;
+.compared {
+  --control-height: 22px;
+  padding: 4px 11px 4px 16px;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface-sunken);
 }
 </style>

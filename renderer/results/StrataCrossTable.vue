@@ -32,7 +32,9 @@ const shade = (share: number): string => `color-mix(in srgb, var(--accent) ${Mat
     <tbody>
       <tr v-for="({ name, label, units, sampled }, row) in headings(design)" :key="name">
         <th scope="row">
-          {{ name }} <span class="help">{{ label }}</span>
+          <span class="row"
+            >{{ name }} <span class="help">{{ label }}</span></span
+          >
         </th>
         <td
           v-for="(_, column) in headings(other)"

@@ -12,6 +12,8 @@ export interface Advice {
 
 /** New strata will not fade by exactly as much as these did. */
 const MARGIN = 0.99;
+/** CVs under this share of their targets leave about a tenth of the sample to save. */
+const ROOM_TO_SPARE = 0.95;
 
 function onShortfall({ shortfall, crops, sampleSize, settings }: Design): Advice | undefined {
   if (!shortfall) return undefined;
@@ -33,7 +35,7 @@ function onShortfall({ shortfall, crops, sampleSize, settings }: Design): Advice
   }
   if (needed <= sampleSize) {
     return {
-      text: 'This sample is large enough, but the allocation or the penalties let a target go.',
+      text: 'A sample of this size can meet every target, with other strata or another allocation.',
       fix: {
         label: 'Find the smallest sample that meets them',
         patch: { sampleSize: 'smallest', budget: undefined, allocation: undefined },
@@ -79,7 +81,17 @@ function onHeldOutMiss(design: Design): Advice | undefined {
   };
 }
 
-/** What to change about a design that falls short, with the settings that would try it. */
+function onRoomToSpare({ settings, variables, evaluation }: Design): Advice | undefined {
+  const shares = [...variables, ...evaluation].flatMap(({ cv, target }) => (target === undefined ? [] : cv / target));
+  const targeted = variables.every(({ target }) => target !== undefined);
+  if (settings.sampleSize === 'smallest' || !targeted || Math.max(...shares) > ROOM_TO_SPARE) return undefined;
+  return {
+    text: 'Every target is met with room to spare, so a smaller sample may do.',
+    fix: { label: 'Find the smallest sample', patch: { sampleSize: 'smallest', budget: undefined } },
+  };
+}
+
+/** What to change about a design that falls short or overshoots, with the settings that would try it. */
 export function adviceOn(design: Design): Advice | undefined {
   if (design.stopped) {
     return {
@@ -87,5 +99,5 @@ export function adviceOn(design: Design): Advice | undefined {
       fix: { label: 'Run it to the end', patch: {} },
     };
   }
-  return onShortfall(design) ?? onHeldOutMiss(design);
+  return onShortfall(design) ?? onHeldOutMiss(design) ?? onRoomToSpare(design);
 }

@@ -42,6 +42,7 @@ export const useSearch = defineStore('search', () => {
       return;
     }
     const startedAt = workbench.step;
+    designs.compareWith(undefined);
     [running.value, trace.value, refusal.value] = [true, [], undefined];
     await tasks.run('Making the design', async (control) => {
       try {
@@ -60,7 +61,8 @@ export const useSearch = defineStore('search', () => {
   /** Runs a design's settings again with some of them changed, which then stand in the Design step. */
   async function runVariant(design: SavedDesign, patch: Draft): Promise<void> {
     if (tasks.busy) return;
-    draft.replace({ ...draftOf(design), ...patch });
+    const { sample, surveyRecords } = draft.settings;
+    draft.replace({ sample, surveyRecords, ...draftOf(design), ...patch });
     await runDraft();
   }
 

@@ -44,6 +44,7 @@ h2 {
   overflow: hidden auto;
 }
 .footer {
+  --control-height: 32px;
   padding: 10px 16px;
   border-top: 1px solid var(--border);
 }

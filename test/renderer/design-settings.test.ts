@@ -12,7 +12,7 @@ describe('starting settings', () => {
   test('take the main crops, with looser targets for rarer ones', () => {
     const { variables, evaluate } = startingSettings(
       8000,
-      totalsOf({ corn: 400, cult: 1000, wwht: 80, sorg: 1, alf: 0 }, [2014]),
+      totalsOf({ cult: 1000, corn: 400, wwht: 80, sorg: 1, alf: 0 }, [2014]),
     );
     expect(variables).toEqual([
       { column: 'cult_2014', target: 0.02 },

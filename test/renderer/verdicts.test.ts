@@ -80,3 +80,8 @@ test('a shortfall is cured by the sample size, or by the budget where there is o
   expect(fix({ sampleSizeNeeded: 90, budgetNeeded: 5400.2 }, { budget: 5000 })).toEqual({ budget: 5401 });
   expect(fix({})).toBeUndefined();
 });
+
+test('a design with room to spare is offered the smallest sample, unless it is that already', () => {
+  expect(adviceOn(designWith([0.008]))?.fix?.patch).toEqual({ sampleSize: 'smallest' });
+  expect(adviceOn(designWith([0.008], [], {}, { sampleSize: 'smallest' }))).toBeUndefined();
+});
