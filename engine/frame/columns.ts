@@ -32,6 +32,6 @@ export function columnNumbers(column: Column): Float64Array {
 
 /** Codes that GIS and statistics packages write for "no data": −999, −9999 and so on, and each type's extreme. */
 export function isSentinel(value: number): boolean {
-  if (value > -999) return value >= 1e30;
+  if (!(value <= -999)) return value >= 1e30;
   return value <= -1e30 || /^-(9{3,}(\.9+)?|32768|214748364[78])$/.test(String(value));
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { FrameSettings } from '../../design/design-file.ts';
 import { badCellNotes } from '../../frame/bad-cells.ts';
 import type { Frame } from '../../frame/frame.ts';
@@ -5,7 +6,7 @@ import { withDefaultId, withIdColumn } from '../../frame/identify.ts';
 import { InputError } from '../../frame/input-error.ts';
 import { joinTable } from '../../frame/join.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
-import { partOf } from './files.ts';
+import { damaged, partOf } from './files.ts';
 import { readFile } from './read-file.ts';
 import type { ReadOptions } from './read-options.ts';
 
@@ -21,7 +22,9 @@ export async function readFrame(settings: FrameSettings, control: TaskControl = 
 /** Reads every row of a layer or a table as it stands. The ids are row numbers. */
 export async function readTable(options: ReadOptions, control: TaskControl = {}): Promise<Frame> {
   control.signal?.throwIfAborted();
-  const frame = await readFile(options, control);
+  const frame = await readFile(options, control).catch((error) => {
+    throw error?.code === 'ERR_STRING_TOO_LONG' ? damaged(basename(options.path), 'one cell runs past 500 MB') : error;
+  });
   return { ...frame, notes: [...frame.notes, ...badCellNotes(frame)] };
 }
 

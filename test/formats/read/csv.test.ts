@@ -137,6 +137,12 @@ test.each([
   [`${Array.from({ length: 2001 }, (_, index) => `c${index}`)}\n${'1,'.repeat(2000)}1\n`, 'limit of 2,000 columns'],
 ])('refuses %.30j', async (content, message) => expect((await refusal(read(content))).message).toContain(message));
 
+test('refuses too many rows or cells before reading them', async () => {
+  expect((await refusal(read(`x\n${'1\n'.repeat(10_000_001)}`))).message).toContain('limit of 10,000,000 units');
+  const header = Array.from({ length: 1000 }, (_, index) => `c${index}`);
+  expect((await refusal(read(`${header}\n${'1,\n'.repeat(500_001)}`))).message).toContain('limit of 500,000,000 cells');
+});
+
 test('a plain table may repeat its ids', async () => {
   const path = inputs.write({ 'records.csv': 'unit,cattle\n7,1\n7,2\n' });
   expect(cellsOf(await readTable({ path, id: 'unit' }))).toEqual({ ids: ['1', '2'], unit: ['7', '7'], cattle: [1, 2] });

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import Database from 'better-sqlite3';
 import type { Frame } from '../../../frame/frame.ts';
 import { InputError } from '../../../frame/input-error.ts';
+import { openDatabase } from '../../../frame/open-database.ts';
 import type { TaskControl } from '../../../frame/task-control.ts';
 import { checkpoint, damaged, partOf } from '../files.ts';
 import { locateRows } from '../locate-rows.ts';
@@ -26,7 +27,7 @@ export async function readGeoPackage(options: ReadOptions, control: TaskControl)
   const file = basename(options.path);
   let database: Database.Database | undefined;
   try {
-    database = new Database(options.path, { readonly: true, fileMustExist: true });
+    database = openDatabase(options.path, { readonly: true, fileMustExist: true });
     database.pragma('cell_size_check = ON');
     return await readLayer(database, file, options, control);
   } catch (error) {

@@ -20,28 +20,29 @@ const EXACT_DIGITS = 15;
 const POWERS = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 // A cell's form is the count of its decimals and these flags. With the value, it gives back the text.
 const DECIMALS = 0x1f;
-const ANY_DECIMALS = DECIMALS;
+const [MANY_DECIMALS, NOT_TEXT] = [DECIMALS - 1, DECIMALS];
 const HAS_COMMA = 0x20;
 const DOUBTFUL = 0x40;
+const HAS_NUMBER = 0x80;
 
 /** Gathers one column. Plain numbers go straight from bytes to a typed array, and other cells wait as text. */
 export class ColumnBuilder {
   readonly name: string;
   readonly declared: DeclaredType;
-  private readonly capacity: number;
   private readonly decode: Decode;
   private readonly values: Float64Array;
   private readonly forms: Uint8Array;
   private texts: (string | undefined)[] | undefined;
-  /** Cells with a decimal point and too many digits for a form. */
-  private longCells = 0;
+  /** How many cells have each form, and whether any is a sentinel, so that a clean column is not walked again. */
+  private readonly formCounts = new Uint32Array(HAS_NUMBER);
+  private hasSentinel = false;
 
   constructor(name: string, declared: DeclaredType, capacity: number, decode: Decode) {
     this.name = name;
     this.declared = declared;
-    this.capacity = capacity;
     this.decode = decode;
-    this.values = new Float64Array(declared === 'text' ? 0 : capacity).fill(NaN);
+    // Left as zeros until the end, since memory that is never written costs nothing.
+    this.values = new Float64Array(declared === 'text' ? 0 : capacity);
     this.forms = new Uint8Array(this.values.length);
   }
 
@@ -57,41 +58,35 @@ export class ColumnBuilder {
   setText(row: number, cell: string): void {
     const text = cell.trim();
     if (text === '') return;
-    const texts = (this.texts ??= new Array(this.capacity));
+    const texts = (this.texts ??= []);
     // Neighbouring rows often repeat a county or a township. Sharing the string saves its memory.
     texts[row] = row > 0 && texts[row - 1] === text ? texts[row - 1] : text;
   }
 
   setNumber(row: number, value: number): void {
     if (this.declared === 'text' || !Number.isFinite(value)) return this.setText(row, String(value));
-    this.values[row] = value;
-    this.forms[row] = ANY_DECIMALS;
+    this.store(row, value, NOT_TEXT);
   }
 
   textAt(row: number): string {
     const text = this.texts?.[row];
     if (text !== undefined) return text;
-    if (this.declared === 'text' || Number.isNaN(this.values[row])) return '';
+    if (!this.forms[row]) return '';
     const decimals = this.forms[row] & DECIMALS;
-    const written = decimals === ANY_DECIMALS ? String(this.values[row]) : this.values[row].toFixed(decimals);
+    const written = decimals >= MANY_DECIMALS ? String(this.values[row]) : this.values[row].toFixed(decimals);
     return this.forms[row] & HAS_COMMA ? written.replace('.', ',') : written;
   }
 
   survey(rows: number): Survey {
     const survey: Survey = { isNumeric: false, votes: { '.': 0, ',': 0 }, doubtfulRow: -1 };
     if (this.declared === 'text') return survey;
-    const { values, forms, texts } = this;
-    let numbers = 0;
-    let points = this.longCells;
-    let commas = 0;
+    const { forms, texts } = this;
+    let numbers = this.countCells(() => true);
+    let points = this.countCells((form) => markOf(form) === '.' && form < DOUBTFUL);
+    let commas = this.countCells((form) => markOf(form) === ',' && form < DOUBTFUL);
     let words = 0;
-    for (let row = 0; row < rows; row++) {
-      if (Number.isNaN(values[row])) continue;
-      numbers++;
-      const form = forms[row];
-      if (form & DOUBTFUL) survey.doubtfulRow = survey.doubtfulRow < 0 ? row : survey.doubtfulRow;
-      else if (form & HAS_COMMA) commas++;
-      else if (form !== 0 && form !== ANY_DECIMALS) points++;
+    if (this.countCells((form) => form >= DOUBTFUL) > 0) {
+      survey.doubtfulRow = forms.subarray(0, rows).findIndex((form) => (form & DOUBTFUL) !== 0);
     }
     for (let row = 0; texts && row < rows && 2 * words <= rows; row++) {
       const text = texts[row];
@@ -118,18 +113,17 @@ export class ColumnBuilder {
   }
 
   toNumbers(rows: number, mark: DecimalMark): Column {
-    const { values, forms, texts } = this;
+    const { values, forms } = this;
     const badCells = new Map<number, string>();
-    const expected = mark === ',' ? HAS_COMMA : 0;
-    for (let row = 0; row < rows; row++) {
-      const form = forms[row];
-      const hasOtherMark = form !== 0 && form !== ANY_DECIMALS && (form & HAS_COMMA) !== expected;
-      if (!hasOtherMark && texts?.[row] === undefined && !isSentinel(values[row])) continue;
+    const hasOtherMark = (form: number): boolean => (markOf(form) ?? mark) !== mark;
+    const isClean = !forms.subarray(0, rows).includes(0) && !this.hasSentinel && this.countCells(hasOtherMark) === 0;
+    for (let row = 0; !isClean && row < rows; row++) {
+      const isRead = forms[row] !== 0 && !hasOtherMark(forms[row] - HAS_NUMBER);
+      if (isRead && !isSentinel(values[row])) continue;
       const text = this.textAt(row);
-      if (text === '') continue;
-      const value = parseNumber(text, mark);
+      const value = isRead || text === '' ? NaN : parseNumber(text, mark);
       values[row] = isSentinel(value) ? NaN : value;
-      if (Number.isNaN(values[row])) badCells.set(row, text);
+      if (Number.isNaN(values[row]) && text !== '') badCells.set(row, text);
     }
     const exact = new Float64Array((values.buffer as ArrayBuffer).transferToFixedLength(8 * rows));
     const column: NumberColumn = { kind: 'number', name: this.name, values: exact };
@@ -153,14 +147,27 @@ export class ColumnBuilder {
     let form = decimals > 0 && bytes[markAt] === COMMA ? HAS_COMMA : 0;
     if (whole + decimals > EXACT_DIGITS) {
       if (form === HAS_COMMA) return false;
-      this.values[row] = Number(bytes.toString('latin1', start, end));
-      this.forms[row] = ANY_DECIMALS;
-      this.longCells++;
+      this.store(row, Number(bytes.toString('latin1', start, end)), MANY_DECIMALS);
       return true;
     }
     if (decimals === 3 && whole <= 3 && bytes[first] !== ZERO) form |= DOUBTFUL;
-    this.values[row] = (first === start ? digits : -digits) / POWERS[decimals];
-    this.forms[row] = form | decimals;
+    this.store(row, (first === start ? digits : -digits) / POWERS[decimals], form | decimals);
     return true;
   }
+
+  private store(row: number, value: number, form: number): void {
+    this.values[row] = value;
+    this.forms[row] = HAS_NUMBER | form;
+    this.formCounts[form]++;
+    if (isSentinel(value)) this.hasSentinel = true;
+  }
+
+  private countCells(test: (form: number) => boolean): number {
+    return this.formCounts.reduce((sum, count, form) => (count > 0 && test(form) ? sum + count : sum), 0);
+  }
+}
+
+function markOf(form: number): DecimalMark | undefined {
+  if (form === 0 || form === NOT_TEXT) return undefined;
+  return form & HAS_COMMA ? ',' : '.';
 }
