@@ -24,6 +24,7 @@ export function targetsSection(design: Design): Markup {
       ${missed.length > 0 && html`<span class="warning">The target is missed for ${formatList(missed)}.</span>`}
       ${shortfall?.sampleSizeNeeded !== undefined && `A sample of ${formatNumber(shortfall.sampleSizeNeeded)} would meet every target.`}
       ${onlyFitted.length > 0 && `Met in the fitted years, but missed in those held out: ${formatList(onlyFitted)}.`}
+      ${domains && 'The CVs are those of the whole frame, but a fitted target is met only when every domain meets it.'}
       ${forecast?.explanation}
     </p>
     ${severalYears ? cropTable(crops) : variableTable(design)} ${targetChart(design)}

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { cellText } from '../../frame/columns.ts';
 import type { Note } from '../../frame/frame.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
@@ -47,7 +48,7 @@ export async function writeCsv(path: string, table: Table, options: CsvOptions =
   await writeFileAtomically(path, chunks(), options);
   return formulas.notes(
     options.verbatim
-      ? 'Text that a spreadsheet could run as a formula is kept as it is, for programs to read. For a spreadsheet, use an export instead.'
+      ? `In ${basename(path)}, text that a spreadsheet could run as a formula is kept as it is, for programs to read. For a spreadsheet, use an export instead.`
       : 'An apostrophe was put before text that a spreadsheet could run as a formula. An .xlsx export keeps it unchanged.',
   );
 }
