@@ -1,3 +1,7 @@
+import type { DesignFile, Settings } from '../../engine/design/design-file.ts';
+import type { Design } from '../../engine/design/design.ts';
+import { parseDesignFile } from '../../engine/design/parse-design-file.ts';
+import { sum } from '../../engine/design/unit-columns.ts';
 import type { Frame } from '../../engine/frame/frame.ts';
 import { Random } from '../../engine/frame/random.ts';
 
@@ -73,4 +77,17 @@ export function farmFrame(units: number, seed: number, located = true): Frame {
     simulated: true,
     notes: [],
   };
+}
+
+/** Settings that fit 2008-11 and hold out 2012-15, with a target for each of FARM_CROPS. */
+export function farmSettings(targets: number[], rest: Partial<DesignFile> = {}): Settings {
+  const variablesOf = (years: number[]): DesignFile['variables'] =>
+    years.flatMap((year) => FARM_CROPS.map((crop, k) => ({ column: `${crop}_${year}`, target: targets[k] })));
+  const years = { variables: variablesOf(FARM_YEARS.slice(0, 4)), evaluate: variablesOf(FARM_YEARS.slice(4)) };
+  return parseDesignFile({ frame: { path: 'farms' }, strata: 4, sampleSize: 150, ...years, ...rest }, 'farms');
+}
+
+/** The sum over the crops of the held-out mean CV's excess over the target. */
+export function heldOutExcess({ crops }: Design): number {
+  return sum(crops.map(({ heldOut, target = Infinity }) => Math.max(0, (heldOut?.meanCv ?? 0) - target)));
 }

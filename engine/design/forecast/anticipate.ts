@@ -16,7 +16,7 @@ export interface Anticipated {
 }
 
 /** Rows, of one unit in one year, that the models are fitted on: in all, and at least in each domain. */
-const TRAINING_ROWS = { final: 64_000, trial: 9_000, domain: 3_000 };
+const TRAINING_ROWS = { final: 64_000, trial: 15_000, domain: 3_000 };
 /** The years of use lie about this much further from the fitted years than those lie from each other. */
 const EXTRA_YEARS = 1.5;
 /** A hard target's penalty in a year to come, where nothing can be certain. */
@@ -28,7 +28,7 @@ export function partsOf({ domains, rows }: Problem): Int32Array[] {
 }
 
 /** A seeded choice of `count` of the units, in their order. */
-export function someOf(units: Int32Array, count: number, seed: number): Int32Array {
+function someOf(units: Int32Array, count: number, seed: number): Int32Array {
   return units.length <= count ? units : new Random(seed, 3).shuffle(units.slice()).slice(0, count).sort();
 }
 

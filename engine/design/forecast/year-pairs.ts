@@ -27,13 +27,19 @@ export function yearsGrown({ years, variables }: History, units: Int32Array): Ye
 }
 
 /**
- * Half the pairs among four fitted years are one year apart, where rotation makes a unit least like itself. Between
- * the fitted years and the years to come that lag is rare. So each lag gets an equal share, and the first half of one.
+ * Half the pairs among four fitted years are one year apart, where rotation makes a unit least like itself. Between the
+ * fitted years and the years to come that lag is rare, and as many lags are even as odd. So even and odd lags get equal
+ * shares, and lag 1 half that of another odd lag, which is right for rotations of both two and three years.
  */
 export function pairsOf(years: Year[]): YearPair[] {
   const pairs = years.flatMap(({ year }, second) =>
     years.slice(0, second).map((earlier, first) => ({ first, second, lag: year - earlier.year })),
   );
-  const weights = pairs.map(({ lag }) => (lag === 1 ? 0.5 : 1) / pairs.filter((other) => other.lag === lag).length);
+  const lags = [...new Set(pairs.map(({ lag }) => lag))];
+  const weightOf = (lag: number): number => (lag === 1 ? 0.5 : 1);
+  const weights = pairs.map(({ lag }) => {
+    const alike = lags.filter((other) => other % 2 === lag % 2);
+    return weightOf(lag) / sum(alike.map(weightOf)) / pairs.filter((other) => other.lag === lag).length;
+  });
   return pairs.map((pair, at) => ({ ...pair, share: weights[at] / sum(weights) }));
 }

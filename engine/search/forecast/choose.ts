@@ -1,10 +1,12 @@
 import type { ForecastReport } from '../../design/forecast/forecast-report.ts';
 import type { TrialScore } from './score-trials.ts';
 
-/** The forecast must lower the missed CVs by this share. A smaller gain is within the trials' own noise. */
-const CLEAR_GAIN = 0.01;
+/** The forecast gives up no crop's precision by design, so a loss this small in the trials is taken for a tie. */
+const TIE = 0.0005;
+/** A CV that is over its target adds all its noise to the excess, so the forecast must gain this share of it. */
+const NOISE = 0.005;
 
-/** Chooses by the excess over the targets in the years left out, and by the norm where neither way has any. */
+/** The forecast, unless the years left out speak against it. */
 export function choose(
   forecast: TrialScore,
   past: TrialScore,
@@ -26,8 +28,12 @@ export function choose(
     };
   }
   const gain = past.excess - forecast.excess;
-  if (forecast.excess === 0 || gain > CLEAR_GAIN * forecast.exposure) {
-    return { choice: 'forecast', explanation: `${excesses}, so the design is made for the forecast.` };
+  if (gain >= NOISE * forecast.exposure - TIE) {
+    const reason =
+      gain > 0
+        ? ', so the design is made for the forecast'
+        : '. That is a tie, and the design is made for the forecast, which allows for change in the years ahead';
+    return { choice: 'forecast', explanation: `${excesses}${reason}.` };
   }
   const reason = gain > 0 ? 'That gain is too small to rely on' : 'The forecast did no better';
   return { choice: 'past', explanation: `${excesses}. ${reason}, so the design is fitted to the past years.` };

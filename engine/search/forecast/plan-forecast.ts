@@ -18,6 +18,8 @@ export interface ForecastPlan {
   start?: Solution;
   /** What to judge the result on: each crop's anticipated variable, with its own target. */
   judged: Problem;
+  /** What "smallest" would search, margins included, to say which sample size would meet the targets. */
+  smallest?: Problem;
   report: (solution: Solution) => ForecastReport;
 }
 
@@ -93,6 +95,7 @@ export async function planForecast(
     problem: cautiousProblem(problem, crops, past),
     start: past,
     judged: anticipatedProblem(problem, crops),
+    smallest: cautiousProblem({ ...problem, sampleSize: 'smallest', budget: undefined }, crops, past),
     report,
   };
 }
