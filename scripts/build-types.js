@@ -17,6 +17,7 @@ export function buildTypes() {
   }
   for (const file of globSync(`${OUT}/**/*.d.ts`)) {
     const zod = relative(dirname(file), `${OUT}/zod/index.cjs`).replaceAll(sep, '/');
-    writeFileSync(file, readFileSync(file, 'utf8').replaceAll("from 'zod'", `from './${zod}'`));
+    const withoutPolyfills = readFileSync(file, 'utf8').replace(/^import 'core-js.*\n/gm, '');
+    writeFileSync(file, withoutPolyfills.replaceAll("from 'zod'", `from './${zod}'`));
   }
 }

@@ -22,7 +22,7 @@ async function progressBar(): Promise<Progress> {
   const { default: bars } = await import('cli-progress');
   const format = '{bar} {percentage}%  {stage}';
   const bar = new bars.SingleBar(
-    { format, barsize: 30, clearOnComplete: true, gracefulExit: false },
+    { format, barsize: 30, clearOnComplete: true, linewrap: true },
     bars.Presets.shades_classic,
   );
   bar.start(1, 0, { stage: '' });
