@@ -65,7 +65,7 @@ export async function makeDesign(frame: Frame, settings: Settings, control: Desi
   return {
     ...design,
     hardTargetsMet: !results || hardTargetsMet(judged, results.overall),
-    shortfall: results && (await shortfallOf(judged, solution, results, limits)),
+    shortfall: results && (await shortfallOf(plan, solution, results, limits)),
     forecast: plan.report?.(solution),
     searchSeconds,
     stopped,

@@ -6,22 +6,23 @@ import { meetsTarget } from '../design/objective.ts';
 import type { Problem, Solution } from '../design/problem.ts';
 import { resultsOf, type Results } from '../design/report/variable-results.ts';
 import { sum } from '../design/unit-columns.ts';
+import type { SearchPlan } from './plan-search.ts';
 import { shouldStop, type SearchControl } from './search-control.ts';
 import { solve } from './solve.ts';
 
 /** A CV within this share of its target holds the design back as much as one that is over. */
 const BINDING = 0.999;
 
-/** Which targets bind and what sample would meet them, when some target is missed. */
+/** Which targets bind and what sample would meet them, when `results` for the judged problem miss one. */
 export async function shortfallOf(
-  problem: Problem,
+  { problem, judged }: SearchPlan,
   solution: Solution,
   results: Results,
   control: SearchControl,
 ): Promise<Shortfall | undefined> {
-  const missed = problem.variables.filter((_, j) => results.overall[j].met === false);
+  const missed = judged.variables.filter((_, j) => results.overall[j].met === false);
   if (missed.length === 0) return undefined;
-  const binding = problem.variables
+  const binding = judged.variables
     .filter(({ target }, j) => results.domains.some((domain) => domain.results[j].cv >= BINDING * target))
     .map(({ column }) => column);
   const smallest: Problem = { ...problem, sampleSize: 'smallest', budget: undefined };

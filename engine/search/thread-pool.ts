@@ -36,7 +36,8 @@ export class ThreadPool {
         import.meta.url.endsWith('.ts') ? './search-worker.ts' : './search-worker.js',
         import.meta.url,
       );
-      const worker = new Worker(entry, { workerData: { thread: this.threads.length } });
+      // The host's own flags, such as --input-type, could keep a worker from starting.
+      const worker = new Worker(entry, { execArgv: [], workerData: { thread: this.threads.length } });
       const thread: Thread = { worker, jobs: [] };
       worker.on('message', (outcome: Outcome) => {
         thread.jobs.shift()?.resolve(outcome);

@@ -25,8 +25,8 @@ export class Polish {
   /** The steps that lead back to the best design seen, four numbers each. */
   private readonly undo: number[] = [];
   private best: Standing;
-  private readonly current: Standing = { violation: 0, excess: 0, value: 0 };
-  private readonly trial: Standing = { violation: 0, excess: 0, value: 0 };
+  private readonly current: Standing = { violation: 0, excess: 0, value: 0, missedTargets: 0 };
+  private readonly trial: Standing = { violation: 0, excess: 0, value: 0, missedTargets: 0 };
   /** Infinity for the exact objective. */
   private stiffness = Infinity;
   private temperature = 0;
@@ -183,12 +183,30 @@ export class Polish {
       this.splitPrice * splitPairs;
     into.excess = exact ? relaxation.objective.excess : 0;
     into.violation = violation;
+    into.missedTargets = exact ? this.missedTargets(variances) : 0;
   }
 
   private exactStanding(): Standing {
     const { variances, violation, splitPairs } = this.moves;
     const { excess, value } = this.descent.relaxation.objective.score(variances);
-    return { violation, excess, value: value + this.splitPrice * splitPairs };
+    return {
+      violation,
+      excess,
+      value: value + this.splitPrice * splitPairs,
+      missedTargets: this.missedTargets(variances),
+    };
+  }
+
+  /** Counted only where single items are fine enough steps to land on a target. */
+  private missedTargets(variances: Float64Array): number {
+    const { relaxation, partition } = this.descent;
+    if (partition.level.movable < LEAST_CANDIDATES) return 0;
+    const { variables } = partition.moments.rules;
+    let missed = 0;
+    for (let j = 0; j < variances.length; j++) {
+      if (variances[j] > relaxation.objective.targetVariances[j] && variables[j].penalty > 0) missed++;
+    }
+    return missed;
   }
 }
 
