@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { FolderOpen, X } from '@lucide/vue';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, onUnmounted, ref, shallowRef } from 'vue';
 import type { CdlCatalogue, TypedCropGroup } from '../../engine/service/calls/frame-cdl-calls.ts';
 import { engine, EngineError, host } from '../host/host.ts';
 import { useMessages } from '../stores/messages.ts';
@@ -25,6 +25,9 @@ const groups = ref<TypedCropGroup[]>([]);
 const needsCoverage = ref(false);
 const working = ref(false);
 const fault = ref<string>();
+/** The count goes on behind a closed dialog, with its progress in the title bar. */
+let closed = false;
+onUnmounted(() => (closed = true));
 
 engine.cdlCatalogue().then((result) => {
   catalogue.value = result;
@@ -61,7 +64,7 @@ async function add(): Promise<void> {
       )
       .catch((error) => {
         // Shown here, where the files and groups can be put right.
-        if (!(error instanceof EngineError) || error.kind !== 'input') throw error;
+        if (closed || !(error instanceof EngineError) || error.kind !== 'input') throw error;
         fault.value = error.message;
       }),
   );

@@ -18,7 +18,11 @@ import IdSection from './IdSection.vue';
 const [project, frame, tasks, workbench] = [useProject(), useFrame(), useTasks(), useWorkbench()];
 const addingCdl = ref(false);
 
-const warnings = computed(() => project.frame?.notes.filter(({ level }) => level === 'warning') ?? []);
+/** The offer to merge pieces stands in for the warning that says how to do so on the command line. */
+const isOffered = (text: string): boolean => Boolean(frame.summary?.extraPieces) && text.includes('mergeRepeated');
+const warnings = computed(
+  () => project.frame?.notes.filter(({ level, text }) => level === 'warning' && !isOffered(text)) ?? [],
+);
 const notes = computed(() => project.frame?.notes.filter(({ level }) => level === 'info') ?? []);
 const hasNumbers = computed(() => project.frame?.columns.some(({ kind }) => kind === 'number'));
 const formats = computed(() => [

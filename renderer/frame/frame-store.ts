@@ -16,11 +16,11 @@ export const useFrame = defineStore('frame', () => {
   const [project, tasks, messages, files, map] = [useProject(), useTasks(), useMessages(), useFiles(), useMap()];
   const drawerTab = ref<string>();
 
-  const answer = follow([() => project.frame?.key], () => {
-    const path = project.state?.path;
-    return path === undefined ? undefined : engine.frameSummary().then((summary) => ({ path, summary }));
+  const answer = follow([() => project.frame?.key, () => project.openings], () => {
+    const opening = project.openings;
+    return project.frame && engine.frameSummary().then((summary) => ({ opening, summary }));
   });
-  const summary = computed(() => (answer.value?.path === project.state?.path ? answer.value?.summary : undefined));
+  const summary = computed(() => (answer.value?.opening === project.openings ? answer.value.summary : undefined));
 
   async function chooseId(id: string | undefined): Promise<void> {
     await tasks.run('Checking the ids', () =>

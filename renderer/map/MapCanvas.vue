@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { GPUInitializationError } from 'maplibre-gl';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { effectScope, onBeforeUnmount, onMounted, ref, shallowRef, type ComputedRef, useTemplateRef } from 'vue';
 import type { MapGeometry } from '../../engine/service/calls/map-geometry.ts';
@@ -22,7 +23,8 @@ let scene: MapScene | undefined;
 function createScene(): MapScene | undefined {
   try {
     return new MapScene(container.value!, geometry, useColouring().theme);
-  } catch {
+  } catch (error) {
+    if (!(error instanceof GPUInitializationError)) throw error;
     unavailable.value = true;
     return undefined;
   }
@@ -43,7 +45,8 @@ onMounted(async () => {
   emit('ready', created);
   await created.map.once('render');
   await created.addOutlines().catch(useMessages().showError);
-  created.map.on('render', () => (settled.value = false));
+  for (const change of ['render', 'movestart', 'dataloading'] as const)
+    created.map.on(change, () => (settled.value = false));
   created.map.on('idle', () => (settled.value = true));
 });
 

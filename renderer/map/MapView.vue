@@ -25,6 +25,13 @@ const loaded = follow([() => map.unitsKey], () => {
 });
 watch([() => map.unitsKey, resets], () => (scene.value = undefined));
 
+// A card that closes takes the focus with it, so the map takes it back.
+watch(
+  [() => map.details, () => selection.selected, () => selection.selecting],
+  () => document.activeElement === document.body && scene.value?.focus(),
+  { flush: 'post' },
+);
+
 /** Each press undoes one thing, the most passing first. */
 function escape(): void {
   if (map.inspected !== undefined) map.inspected = undefined;

@@ -76,10 +76,15 @@ export function columnColouring(
 ): Colouring {
   const valued = groups.filter(({ kind }) => kind === 'range' || kind === 'value').length;
   const unused = ordered ? rampColours(theme, valued) : palette(valued);
+  const ends = [...new Set(groups.flatMap(({ from, to }) => [from, to]))];
+  const digits = [3, 4, 5, 6].find(
+    (count) => new Set(ends.map((end) => formatAmount(end, count))).size === ends.length,
+  );
+  const format = (end?: number): string => formatAmount(end, digits ?? 8);
   const special = { zero: theme.zero, bad: theme.bad, blank: theme.zero, other: EXCLUDED_COLOUR };
   const entries = groups.map(({ kind, label, from, to, units }, key) => ({
     key,
-    label: label ?? (from === to ? formatAmount(from) : `${formatAmount(from)} to ${formatAmount(to)}`),
+    label: label ?? (from === to ? format(from) : `${format(from)} to ${format(to)}`),
     colour: kind === 'range' || kind === 'value' ? unused.shift()! : special[kind],
     units,
   }));

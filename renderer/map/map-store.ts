@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { Bounds } from '../../engine/service/calls/map-geometry.ts';
 import { engine } from '../host/host.ts';
 import { useDesigns } from '../stores/designs.ts';
+import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
 import { useWorkbench } from '../stores/workbench.ts';
 import { follow } from './follow.ts';
@@ -73,7 +74,7 @@ export const useMap = defineStore('map', () => {
   async function showUnit(unit: number): Promise<void> {
     if (!project.hasMap) return;
     inspected.value = unit;
-    destination.value = (await engine.describeUnit({ unit })).bounds;
+    destination.value = (await engine.describeUnit({ unit }).catch(useMessages().showError))?.bounds;
   }
 
   watch(

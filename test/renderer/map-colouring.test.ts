@@ -1,5 +1,11 @@
 import { expect, it } from 'vitest';
-import { differenceColouring, sampleColouring, type Strata, strataColouring } from '../../renderer/map/colouring.ts';
+import {
+  columnColouring,
+  differenceColouring,
+  sampleColouring,
+  type Strata,
+  strataColouring,
+} from '../../renderer/map/colouring.ts';
 import { mapTheme } from '../../renderer/map/map-theme.ts';
 
 const theme = mapTheme(false);
@@ -47,4 +53,10 @@ it('colours a later year of the sample by replicate', () => {
   const { classes, entries } = sampleColouring(design([0, 0, 0, 1, 1]), sample, theme);
   const labels = Array.from(classes!, (key) => entries.find((entry) => entry.key === key)?.label);
   expect(labels).toEqual(['Replicate 2', 'Reserve', undefined, 'Replicate 3', 'Replicate 2']);
+});
+
+it('writes ranges with as many digits as tell their ends apart', () => {
+  const groups = [639.6, 639.8].map((from) => ({ kind: 'range' as const, from, to: from + 0.1, units: 1 }));
+  const { entries } = columnColouring('acres', { classes: Uint8Array.of(0, 1), groups, ordered: true }, theme);
+  expect(entries.map(({ label }) => label)).toEqual(['639.6 to 639.7', '639.8 to 639.9']);
 });

@@ -23,7 +23,7 @@ function apply(address: string): void {
   <AppDialog title="Imagery" @close="emit('close')" @submit="apply(typed.trim())">
     <FormField
       label="Tile address"
-      help="Web Mercator tiles, drawn under the units. The server learns which area you view, and nothing of the frame or the sample."
+      help="Web Mercator tiles, drawn under the units. The server learns which places you look at, and those may be sampled sections."
     >
       <input
         v-model="typed"

@@ -35,7 +35,7 @@ async function savePicture(): Promise<void> {
 
 <template>
   <div class="tools" role="group" aria-label="Map tools">
-    <MapSearch @found="scene.map.getCanvas().focus({ focusVisible: false })" />
+    <MapSearch @found="scene.focus()" />
     <div class="floating group">
       <AppButton variant="quiet" :icon="Plus" label="Zoom in" @click="scene.zoomBy(1)" />
       <AppButton variant="quiet" :icon="Minus" label="Zoom out" @click="scene.zoomBy(-1)" />

@@ -10,7 +10,7 @@ import type { MapScene } from './map-scene.ts';
 import { labelFeatures, outlineFeatures, sampleFeatures } from './overlays.ts';
 
 /** How wide a unit is on the screen when townships get their names. */
-const TOWNSHIP_LABEL_PIXELS = 16;
+const TOWNSHIP_LABEL_PIXELS = 20;
 
 /** Keeps a scene in step with the stores, for as long as the calling scope lasts. */
 export function bindScene(scene: MapScene): void {

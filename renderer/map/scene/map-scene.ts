@@ -117,6 +117,10 @@ export class MapScene {
     this.showsWholeFrame = false;
   }
 
+  focus(): void {
+    this.map.getCanvas().focus({ focusVisible: false });
+  }
+
   zoomBy(levels: number): void {
     this.showsWholeFrame = false;
     this.map.zoomTo(this.map.getZoom() + levels, { duration: 200 });
