@@ -3,7 +3,7 @@ import { dirname, extname, parse, relative, sep } from 'node:path';
 import type { Settings } from '../design/design-file.ts';
 import { writeFileAtomically } from '../formats/write/atomic-file.ts';
 import type { Frame } from '../frame/frame.ts';
-import { PROJECT_EXTENSION } from '../project/open-project.ts';
+import { isProjectPath, PROJECT_EXTENSION } from '../project/open-project.ts';
 import { Project } from '../project/project.ts';
 import { freePath } from './free-names.ts';
 import { hasMapPins } from './pins.ts';
@@ -31,8 +31,10 @@ export async function writeDesignFile(
 
   const source = origin.settings;
   const sameColumns = frame.columns.every((column) => session.frame.columns.includes(column));
+  // A project that was named as the frame may have been worked on since.
+  const asRead = sameColumns && !origin.extended && !hasMapPins(frame) && !isProjectPath(source?.path ?? '');
   const sourceFiles = source?.join ? [source.path, source.join.path] : [source?.path ?? ''];
-  if (source && sourceFiles.every(inReach) && sameColumns && !origin.extended && !hasMapPins(frame)) {
+  if (source && asRead && sourceFiles.every(inReach)) {
     settings.frame = { ...source, area, badValues };
   } else {
     settings.frame = { path: freePath(dir, `${name}-frame`, PROJECT_EXTENSION), id: frame.idColumn, area, badValues };

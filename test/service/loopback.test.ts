@@ -29,7 +29,7 @@ async function connected(address: string): Promise<EngineClient> {
 }
 
 test('nothing is answered without the token, the right Host and the right Origin', async () => {
-  const { address, url } = await served();
+  const { address, url, folder } = await served();
   const status = async (path: string, headers = {}) => {
     const [response] = await once(get({ host: url.hostname, port: url.port, path, headers }), 'response');
     return response.resume().statusCode;
@@ -56,7 +56,7 @@ test('nothing is answered without the token, the right Host and the right Origin
     (await once(new WebSocket(`ws://${url.host}${path}`, { origin }), 'error'))[0].message;
   expect(await refusal('/engine', url.origin)).toMatch(/403/);
   expect(await refusal(`${url.pathname}engine`, 'http://elsewhere.example')).toMatch(/403/);
-  await expect(serve({ renderer: '', port: Number(url.port) })).rejects.toThrow(/in use/);
+  await expect(serve({ renderer: '', port: Number(url.port), data: new DataFolder(folder) })).rejects.toThrow(/in use/);
 });
 
 test('a file is uploaded and designed on, and the project is downloaded', async () => {

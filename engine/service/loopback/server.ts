@@ -46,6 +46,7 @@ function refuse(response: ServerResponse, status: number, message: string): void
 
 /** Serves the app on loopback. Its address holds a random token, without which nothing is answered. */
 export async function serve({ renderer, port, file, data = new DataFolder() }: ServeOptions): Promise<LoopbackServer> {
+  removeOldTransfers(data);
   const token = randomBytes(16).toString('hex');
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
@@ -66,7 +67,6 @@ export async function serve({ renderer, port, file, data = new DataFolder() }: S
       `Port ${port} is ${code === 'EADDRINUSE' ? 'in use' : 'not available'}. Give another, or 0 for a free one.`,
     );
   });
-  removeOldTransfers(data);
 
   const relay = new EngineRelay(data.path);
   const sockets = new WebSocketServer({ noServer: true });

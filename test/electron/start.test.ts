@@ -1,0 +1,44 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { temporaryFolder } from '../support/temporary-folder.ts';
+
+/** Runs the start script in a clone where Electron's installer fails, and the two hosts only say how they were called. */
+function start(display: string, binary?: string): string {
+  const root = temporaryFolder();
+  const files = {
+    'package.json': '{ "type": "module" }',
+    'bin/stratacre.js': "console.log('stratacre', ...process.argv.slice(2));",
+    'node_modules/electron/install.js': 'process.exit(1);',
+    ...(binary && {
+      'node_modules/electron/path.txt': 'electron',
+      'node_modules/electron/dist/electron': `#!/bin/sh\n${binary}\n`,
+    }),
+  };
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), text, { mode: 0o755 });
+  }
+  cpSync(join(import.meta.dirname, '../../scripts/start.js'), join(root, 'scripts/start.js'));
+  const env = { DISPLAY: display, INIT_CWD: '/data' };
+  const { stdout, stderr } = spawnSync(process.execPath, [join(root, 'scripts/start.js'), 'a.zip'], {
+    env,
+    encoding: 'utf8',
+  });
+  return (stderr + stdout).replaceAll(root, 'ROOT');
+}
+
+describe.skipIf(process.platform !== 'linux')('npm start', () => {
+  test('opens the app in Electron', () => {
+    expect(start('present', 'echo electron "$@"')).toBe('electron ROOT /data/a.zip\n');
+  });
+
+  test.each([
+    ['There is no display', '', 'exit 0'],
+    ["Electron's binary is missing and could not be fetched", 'present', undefined],
+    ['Electron could not start', 'present', 'exit 1'],
+  ])('says "%s", and serves the app instead', (reason, display, binary) => {
+    expect(start(display, binary)).toMatch(new RegExp(`${reason}, so .*\nstratacre serve /data/a.zip --port 0\n$`));
+  });
+});
