@@ -15,11 +15,8 @@ export function rowNumbers(count: number): string[] {
 
 /** The frame with its ids read from another column, or with row numbers. The former id becomes an ordinary column. */
 export function withIdColumn(frame: Frame, name: string | undefined, mergeRepeated = false): Frame {
-  const former: Column[] = frame.idColumn === undefined ? [] : [findColumn(frame, frame.idColumn)];
-  const columns = [...former, ...frame.columns].filter((column) => column.name !== name);
-  if (name === undefined) return { ...frame, columns, idColumn: undefined, ids: rowNumbers(frame.ids.length) };
-
-  const named = { ...frame, columns, idColumn: name, ids: columnTexts(findColumn(frame, name)) };
+  const named = relabel(frame, name);
+  if (name === undefined) return named;
   const blank = named.ids.indexOf('');
   if (blank >= 0) {
     const cure = 'Give every unit an id, or choose another id column.';
@@ -43,7 +40,7 @@ export function withDefaultId(frame: Frame, mergeRepeated = false): Frame {
   const plain = frame.columns.find(({ name }) => name.toLowerCase() === 'id');
   const plainIds = plain && columnTexts(plain);
   const plainIsKey = plainIds !== undefined && !plainIds.includes('') && firstRepeat(plainIds) < 0;
-  if (plain && plainIsKey && !mergeRepeated) return withIdColumn(frame, plain.name);
+  if (plain && plainIsKey && !mergeRepeated) return relabel(frame, plain.name);
 
   const sections = sectionColumn(frame);
   const candidates = (plainIsKey ? [sections, plain] : [plain, sections]).filter((column) => column !== undefined);
@@ -60,7 +57,7 @@ export function withDefaultId(frame: Frame, mergeRepeated = false): Frame {
         rowNumberNote(`${isDerived ? 'The sections have' : `${column.name} has`} ${counted(repeats, 'repeat')}`, cure),
       );
     } else if (!isDerived) {
-      return withIdColumn(frame, column.name, mergeRepeated);
+      return repeats > 0 ? mergePieces(relabel(frame, column.name)) : relabel(frame, column.name);
     } else if (mergeRepeated) {
       return withIdColumn({ ...frame, columns: [...frame.columns, column] }, column.name, true);
     }
@@ -70,6 +67,13 @@ export function withDefaultId(frame: Frame, mergeRepeated = false): Frame {
     throw new InputError(message, { option: 'id', choices: frame.columns.map(({ name }) => name) });
   }
   return { ...frame, notes: [...frame.notes, ...notes] };
+}
+
+function relabel(frame: Frame, name: string | undefined): Frame {
+  const former: Column[] = frame.idColumn === undefined ? [] : [findColumn(frame, frame.idColumn)];
+  const columns = [...former, ...frame.columns].filter((column) => column.name !== name);
+  const ids = name === undefined ? rowNumbers(frame.ids.length) : columnTexts(findColumn(frame, name));
+  return { ...frame, columns, idColumn: name, ids };
 }
 
 export function columnTexts(column: Column): string[] {

@@ -29,11 +29,6 @@ export function legalDescriptions(frame: Frame): string[] | undefined {
   return describeUnits(frame, legalDescription);
 }
 
-/** A key for each unit that is equal within a township, and differs between meridians and states. */
-export function townshipKeys(frame: Frame): string[] | undefined {
-  return describeUnits(frame, townshipKey);
-}
-
 /** A key for each unit that is equal for the pieces of one section. */
 export function sectionKeys(frame: Frame): string[] | undefined {
   return describeUnits(frame, (section) => `${section.survey} ${legalDescription(section)}`.trim());
@@ -53,6 +48,7 @@ export function countyColumn(frame: Frame): Column | undefined {
   );
 }
 
+/** Equal within a township, and different between meridians and states. */
 export function townshipKey({ survey, township, range }: Section): string {
   return `${survey} T${township} R${range}`.trim();
 }

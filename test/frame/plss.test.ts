@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { countyColumn, legalDescriptions, sectionKeyColumn, townshipKeys } from '../../engine/frame/plss.ts';
+import {
+  countyColumn,
+  legalDescriptions,
+  sectionKeyColumn,
+  sectionReader,
+  townshipKey,
+} from '../../engine/frame/plss.ts';
 import { smallFrame } from './small-frame.ts';
 
 test.each<[Record<string, string[] | number[]>, string]>([
@@ -24,7 +30,11 @@ test('keeps townships of one number apart by meridian, and prefers the agency ke
     CO_MTRS: ['10M04S27E20', '10M04S27E21', '10S04S27E20'],
     MTRS: ['M04S27E20', 'M04S27E21', 'S04S27E20'],
   });
-  expect(townshipKeys(frame)).toEqual(['M T4S R27E', 'M T4S R27E', 'S T4S R27E']);
+  expect([0, 1, 2].map((unit) => townshipKey(sectionReader(frame)!(unit)!))).toEqual([
+    'M T4S R27E',
+    'M T4S R27E',
+    'S T4S R27E',
+  ]);
   expect(sectionKeyColumn(frame)).toBe('MTRS');
 });
 

@@ -35,6 +35,8 @@ describe('a table as spreadsheets save it', () => {
     ['with an exponent and a currency sign', CLEAN.replace('1234.5', '1.2345E+03').replace(',12\n', ',$12.00\n')],
     ['with a title', `Corn acres,,\nExported:,2024-01-02,\n,,\n${CLEAN}`],
     ['with a comment', `# made by a script, by hand, and so on\n${CLEAN}`],
+    ['under a row of group names', `Unit,Place,Crops\n${CLEAN}`],
+    ['with loose accents and no-break spaces', CLEAN.normalize('NFD').replace(' Ana', '\u00a0Ana')],
     ['with a row of units', CLEAN.replace('\n', '\n,,(acres)\n')],
     ['with empty rows and columns', CLEAN.replaceAll('\n', ',,\n,,,,\n\n')],
     ['with stray spaces', CLEAN.replace(/,(?! )/g, ' , ').replace('Hyde', '\u00a0Hyde')],

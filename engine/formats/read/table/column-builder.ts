@@ -56,7 +56,8 @@ export class ColumnBuilder {
   }
 
   setText(row: number, cell: string): void {
-    const text = cell.trim();
+    // Text that looks the same must match as an id, whether it came from a Mac or a web page.
+    const text = (/\P{ASCII}/u.test(cell) ? cell.normalize().replaceAll('\u00a0', ' ') : cell).trim();
     if (text === '') return;
     const texts = (this.texts ??= []);
     // Neighbouring rows often repeat a county or a township. Sharing the string saves its memory.

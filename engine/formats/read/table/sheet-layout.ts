@@ -1,3 +1,4 @@
+import { cropYearOf } from '../../../frame/crop-years.ts';
 import { InputError } from '../../../frame/input-error.ts';
 import { counted, quoted } from '../../../frame/wording.ts';
 import { looksNumeric, meansMissing } from './number-text.ts';
@@ -90,9 +91,22 @@ function findHeader(rows: TextRow[]): number {
     const namesFollow =
       names === header + 1 || (names > 0 && (isMarked || !isNames.slice(header + 1, names).includes(false)));
     const valuesFollow = isNames.includes(false, names + 1);
-    if (!namesFollow || !valuesFollow || !(isMarked || standsApart || width(header) < width(names))) break;
+    if (!namesFollow || !valuesFollow) break;
+    if (!(isMarked || standsApart || width(header) < width(names) || namesNumbers(next, after))) break;
   }
   return header;
+}
+
+/** Whether a row has a word of its own over each number of the next, as the lower of two header rows has. */
+function namesNumbers({ cells }: TextRow, below: TextRow): boolean {
+  const words = below.cells.flatMap((cell, index) => (isQuantity(cell) ? [cells[index] ?? ''] : []));
+  const isTelling = words.length > 1 || words.some(cropYearOf);
+  return (
+    isTelling &&
+    !words.includes('') &&
+    new Set(words).size === words.length &&
+    !words.some((word) => UNIT.test(word) || YEAR.test(word))
+  );
 }
 
 function isQuantity(cell: string): boolean {
