@@ -18,11 +18,22 @@ const option = computed<EChartsOption>(() => {
   const last = points.at(-1);
   if (last && until > last[0]) points.push([until, last[1]]);
   const steep = last !== undefined && last[1] > 0 && points[0][1] > 10 * last[1];
+  // An axis that spanned only the last digits would make rounding look like progress.
+  const flat = last !== undefined && points.every(([, value]) => Math.abs(value - last[1]) < 0.001 * last[1]);
+  const range = flat && {
+    min: Number((0.998 * last[1]).toPrecision(4)),
+    max: Number((1.002 * last[1]).toPrecision(4)),
+  };
   return {
     tooltip: { trigger: 'axis', valueFormatter: (value) => formatAmount(value as number, 5) },
     grid: { top: 12, right: 64 },
     xAxis: { type: 'value', min: 0, splitLine: { show: false }, ...axisName('Seconds') },
-    yAxis: { ...(steep ? { type: 'log' } : { type: 'value', scale: true }), splitNumber: 4 },
+    yAxis: {
+      ...(steep ? { type: 'log' } : { type: 'value', scale: true }),
+      ...range,
+      splitNumber: 4,
+      axisLabel: { formatter: (value: number) => formatAmount(value, 5) },
+    },
     series: {
       type: 'line',
       name: name.value,

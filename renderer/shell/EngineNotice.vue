@@ -11,11 +11,11 @@ host.onEngine((status, message) => {
   if (status === 'ready' && trouble.value) {
     const restarted =
       'The engine stopped and was restarted. Your work is saved. Anything that was running must be run again.';
-    messages.show(message ?? restarted, message ? 'error' : 'warning');
+    messages.show(message || restarted, message ? 'error' : 'warning');
   }
   if (status === 'ready') trouble.value = undefined;
   else if (status === 'restarting') trouble.value = { level: 'warning', text: 'The engine stopped. Restarting it…' };
-  else trouble.value = { level: 'error', text: message ?? 'The engine cannot be reached. Start Stratacre again.' };
+  else trouble.value = { level: 'error', text: message };
 });
 </script>
 

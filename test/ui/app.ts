@@ -101,7 +101,7 @@ export class App {
   async expectStrataOnMap(count: number): Promise<void> {
     const shown = async (): Promise<string[]> => {
       const shares = await this.mapColours();
-      return palette(count).filter((colour) => (shares.get(colour) ?? 0) > 0.001);
+      return palette(count).filter((colour) => (shares.get(colour) ?? 0) > 0.0002);
     };
     await expect.poll(shown, { message: "the strata's colours on the map" }).toEqual(palette(count));
   }

@@ -146,12 +146,20 @@ test('two designs are compared in tables, in a chart and on the map', async ({ a
   await app.expectStrataOnMap(3);
   const sizes = await strataColumn(app, 3);
 
+  const coloured = async (): Promise<number> => {
+    const shares = await app.mapColours();
+    return sum(palette(3).map((colour) => shares.get(colour) ?? 0));
+  };
+  const whole = await coloured();
+
   await app.showTab('Designs');
   await app.button('Compare with Design 1').click();
   const lastRow = app.table('Comparison of two designs').getByRole('row', { name: /^Sample size/ });
   await expect(lastRow.getByRole('cell')).toHaveText(['150', '100', '+50.0%']);
   await expect(page.getByRole('option', { name: /differ/i, selected: true })).toBeAttached();
-  await expect.poll(async () => (await app.mapColours()).get(palette(3)[2]) ?? 0).toBeLessThan(0.001);
+  // Only the units that differ keep their colour.
+  await expect.poll(coloured).toBeLessThan(0.8 * whole);
+  expect(await coloured()).toBeGreaterThan(0.05 * whole);
   await app.expectAccessible();
 
   await app.button('Chart').click();
