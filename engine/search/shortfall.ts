@@ -15,17 +15,18 @@ const BINDING = 0.999;
 
 /** Which targets bind and what sample would meet them, when `results` for the judged problem miss one. */
 export async function shortfallOf(
-  { problem, judged }: SearchPlan,
+  plan: SearchPlan,
   solution: Solution,
   results: Results,
   control: SearchControl,
 ): Promise<Shortfall | undefined> {
+  const { problem, judged } = plan;
   const missed = judged.variables.filter((_, j) => results.overall[j].met === false);
   if (missed.length === 0) return undefined;
   const binding = judged.variables
     .filter(({ target }, j) => results.domains.some((domain) => domain.results[j].cv >= BINDING * target))
     .map(({ column }) => column);
-  const smallest: Problem = { ...problem, sampleSize: 'smallest', budget: undefined };
+  const smallest: Problem = plan.smallest ?? { ...problem, sampleSize: 'smallest', budget: undefined };
   let least = withLeastSample(smallest, solution);
   // New strata need fewer units than these, but a search is worth its time only for a target that was aimed at.
   if (problem.method.name === 'auto' && missed.some(({ penalty }) => penalty > 0) && !shouldStop(control)) {
