@@ -17,14 +17,14 @@ export interface ExampleDesignFile {
   evaluate: ExampleVariable[];
 }
 
-/** The design file that goes with the example frame. Its sample is a little over the least that meets the targets. */
+/** The design file that goes with the example frame. Its sample is just enough for a forecast to meet every target. */
 export function exampleDesignFile(): ExampleDesignFile {
   const variablesOf = (years: number[]): ExampleVariable[] =>
     years.flatMap((year) => Object.entries(TARGETS).map(([crop, target]) => ({ column: `${crop}_${year}`, target })));
   return {
     frame: { path: 'example', id: 'FRSTDIVID' },
     strata: 5,
-    sampleSize: 400,
+    sampleSize: 460,
     replacement: true,
     variables: variablesOf(FITTED_YEARS),
     evaluate: variablesOf(HELD_OUT_YEARS),
