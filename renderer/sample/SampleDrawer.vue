@@ -25,7 +25,9 @@ const store = useSample();
   </DrawerTabs>
   <DrawerTabs v-else :tabs="TABS.slice(0, 1)">
     <template #units>
-      <EmptyState><p>Draw the sample to see its units, its rotation, and what spreading it gains.</p></EmptyState>
+      <EmptyState v-if="!store.loading"
+        ><p>Draw the sample to see its units, its rotation, and what spreading it gains.</p></EmptyState
+      >
     </template>
   </DrawerTabs>
 </template>

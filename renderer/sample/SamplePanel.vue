@@ -45,7 +45,7 @@ const drawn = computed(() => {
             </option>
           </select>
         </FormField>
-        <SampleSettings />
+        <fieldset class="stack" :disabled="store.loading"><SampleSettings /></fieldset>
       </PanelSection>
       <PanelSection v-if="store.sample" title="The drawn sample">
         <NoticeBox level="good">
@@ -74,7 +74,7 @@ const drawn = computed(() => {
         <AppButton
           :variant="store.hasSample ? 'plain' : 'primary'"
           :icon="Dices"
-          :disabled="!store.valid || tasks.busy"
+          :disabled="store.loading || !store.valid || tasks.busy"
           @click="store.draw"
         >
           {{ store.hasSample ? 'Draw again…' : 'Draw the sample' }}

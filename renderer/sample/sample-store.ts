@@ -29,6 +29,9 @@ export const useSample = defineStore('sample', () => {
   );
   const sample = computed(() => (latest.value?.designId === designs.current?.id ? latest.value : undefined));
 
+  /** What is typed meanwhile would give way to the settings that arrive. */
+  const loading = computed(() => designs.currentId !== designs.current?.id || (hasSample.value && !sample.value));
+
   /** The drawn sample's settings, or else the design's. */
   const standing = computed((): SampleForm => {
     const own = designs.current?.settings.sample ?? sampleSchema.parse({ replicates: USUAL_REPLICATES });
@@ -71,5 +74,5 @@ export const useSample = defineStore('sample', () => {
     await tasks.run('Simulating draws', (control) => engine.simulateSample({ designId, draws }, control));
   }
 
-  return { sample, hasSample, form, valid, changed, tab, draw, simulate };
+  return { sample, hasSample, loading, form, valid, changed, tab, draw, simulate };
 });

@@ -68,10 +68,10 @@ test('a sample is replaced only on the analyst’s say, and a simulation leaves 
   await app.button('Cancel').click();
 
   await app.showTab('Simulation');
-  await page.getByLabel('Draws').fill('100000');
+  await page.getByRole('textbox', { name: 'Draws' }).fill('100000');
   await app.button('Simulate').click();
   await app.button(/^Cancel/).click();
-  await page.getByLabel('Draws').fill('60');
+  await page.getByRole('textbox', { name: 'Draws' }).fill('60');
   await app.button('Simulate').click();
   await expect(page.getByRole('figure', { name: /^CV over 60 draws/ })).toBeVisible();
   await expect(app.table('Realised CVs').getByRole('rowheader', { name: 'corn_2008' })).toBeVisible();
