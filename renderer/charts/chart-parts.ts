@@ -11,3 +11,8 @@ export function axisName(name: string): { name: string; nameLocation: 'middle'; 
 export function stratumOutline(token: (name: string) => string): { borderColor: string; borderWidth: number } {
   return { borderColor: token('--text-muted'), borderWidth: 0.3 };
 }
+
+/** A name cut to the room that a small chart has for it. */
+export function shorten(name: string): string {
+  return name.length > 14 ? `${name.slice(0, 13)}…` : name;
+}

@@ -7,7 +7,7 @@ import ColumnChecklist from '../ui/ColumnChecklist.vue';
 import ColumnSelect from '../ui/ColumnSelect.vue';
 import FormField from '../ui/FormField.vue';
 import NumberInput from '../ui/NumberInput.vue';
-import { ALLOCATIONS, fixesStrata, METHODS, searches } from './methods.ts';
+import { ALLOCATIONS, ANNEALING_NUMBERS, fixesStrata, METHODS, searches } from './methods.ts';
 
 const USUAL_STRATA = 5;
 const project = useProject();
@@ -46,38 +46,12 @@ function setBreaks(event: Event): void {
     </select>
   </FormField>
   <div v-if="method.name === 'annealing'" class="pair">
-    <FormField label="Iterations" help="Moves to try.">
+    <FormField v-for="{ option, label, help, rule } in ANNEALING_NUMBERS" :key="option" :label="label" :help="help">
       <NumberInput
-        :model-value="method.iterations"
-        integer
-        :min="0"
+        v-bind="rule"
+        :model-value="method[option]"
         placeholder="Automatic"
-        @update:model-value="set('iterations', $event)"
-      />
-    </FormField>
-    <FormField label="Cooling, α" help="The temperature is α / (move + 1).">
-      <NumberInput
-        :model-value="method.cooling"
-        positive
-        placeholder="Automatic"
-        @update:model-value="set('cooling', $event)"
-      />
-    </FormField>
-    <FormField label="Allocation steps" help="Changes of allocation tried with each move.">
-      <NumberInput
-        :model-value="method.allocationSteps"
-        integer
-        :min="0"
-        placeholder="Automatic"
-        @update:model-value="set('allocationSteps', $event)"
-      />
-    </FormField>
-    <FormField label="Threshold" help="Stop when the objective falls to this.">
-      <NumberInput
-        :model-value="method.threshold"
-        :min="0"
-        placeholder="None"
-        @update:model-value="set('threshold', $event)"
+        @update:model-value="set(option, $event)"
       />
     </FormField>
     <FormField label="Selection weights" help="How often each unit is picked to move.">

@@ -6,6 +6,7 @@ import { useSearch } from '../stores/search.ts';
 import { useTasks } from '../stores/tasks.ts';
 import AppButton from '../ui/AppButton.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
+import { withSettingLabels } from './setting-names.ts';
 
 const draft = useDraft();
 const search = useSearch();
@@ -26,7 +27,7 @@ async function settleBadValues(badValues: FrameSettings['badValues']): Promise<v
 
 <template>
   <NoticeBox v-if="search.refusal" class="refusal" role="alert" level="error">
-    {{ search.refusal.message }}
+    {{ withSettingLabels(search.refusal.message) }}
     <template v-if="search.refusal.question?.option === 'badValues'" #actions>
       <AppButton @click="settleBadValues('zero')">Use 0</AppButton>
       <AppButton @click="settleBadValues('exclude')">Leave those units out</AppButton>

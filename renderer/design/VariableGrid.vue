@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, onMounted, ref, useTemplateRef } from 'vue';
 import { useDraft } from '../stores/draft.ts';
 import RoleCell from './RoleCell.vue';
 import TargetInput from './TargetInput.vue';
@@ -17,6 +17,10 @@ const tabStop = computed(() => {
 });
 /** So that a crop which is ticked again gets its own target back. */
 const lastTargets = new Map<string, number | undefined>();
+
+const scroller = useTemplateRef('scroller');
+// Where the years do not all fit, the latest matter most.
+onMounted(() => scroller.value!.scrollTo({ left: scroller.value!.scrollWidth }));
 
 const columnOf = (row: VariableRow, year?: number): string | undefined =>
   row.cells.find((cell) => cell.year === year)?.column;
@@ -67,7 +71,7 @@ function moveFocus(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <div class="grid">
+  <div ref="scroller" class="grid">
     <table :aria-label="`${heading}s and their targets`" @keydown="moveFocus">
       <thead>
         <tr>
@@ -117,6 +121,7 @@ function moveFocus(event: KeyboardEvent): void {
 .grid {
   margin: 0 -3px;
   overflow-x: auto;
+  scroll-padding: 0 64px 0 112px;
 }
 table {
   width: 100%;

@@ -24,6 +24,18 @@ export const ALLOCATIONS: Record<AllocationRule, string> = {
   equal: 'Equal',
 };
 
+export const ANNEALING_NUMBERS = [
+  { option: 'iterations', label: 'Iterations', help: 'Moves to try.', rule: { integer: true, min: 0 } },
+  { option: 'cooling', label: 'Cooling, α', help: 'The temperature is α / (move + 1).', rule: { positive: true } },
+  {
+    option: 'allocationSteps',
+    label: 'Allocation steps',
+    help: 'Changes of allocation tried with each move.',
+    rule: { integer: true, min: 0 },
+  },
+  { option: 'threshold', label: 'Threshold', help: 'Stop when the objective falls to this.', rule: { min: 0 } },
+] as const;
+
 export function fixesStrata(method: Method['name'] | undefined): boolean {
   return method === 'cultivated' || method === 'given';
 }

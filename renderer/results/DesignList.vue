@@ -21,7 +21,7 @@ function compare(id: DesignId): void {
 </script>
 
 <template>
-  <DataTable label="Designs" class="designs">
+  <DataTable label="Designs">
     <thead>
       <tr>
         <th scope="col">Design</th>
@@ -84,9 +84,6 @@ function compare(id: DesignId): void {
 </template>
 
 <style scoped>
-.designs {
-  max-height: 100%;
-}
 .name {
   width: 34%;
 }

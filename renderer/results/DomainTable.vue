@@ -21,14 +21,17 @@ function worst(
 </script>
 
 <template>
-  <DataTable label="Domains" class="domains">
+  <DataTable label="Domains">
+    <caption v-if="crops.some(({ columns }) => columns.length > 1)" class="help">
+      Each CV is that of the worst fitted year.
+    </caption>
     <thead>
       <tr>
         <th scope="col">{{ design.settings.domain }}</th>
         <th scope="col" class="number">Units, N</th>
         <th scope="col" class="number">Sample, n</th>
-        <th v-for="{ name, columns } in crops" :key="name" scope="col" class="number">
-          {{ name }} CV{{ columns.length > 1 ? ', worst year' : '' }}
+        <th v-for="{ name } in crops" :key="name" scope="col" class="number">
+          {{ name }}
         </th>
       </tr>
     </thead>
@@ -54,9 +57,3 @@ function worst(
     </tfoot>
   </DataTable>
 </template>
-
-<style scoped>
-.domains {
-  max-height: 100%;
-}
-</style>

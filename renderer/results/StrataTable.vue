@@ -23,7 +23,7 @@ const formatMean = (mean: number, columns: string[]): string =>
 </script>
 
 <template>
-  <DataTable label="Strata" class="strata">
+  <DataTable label="Strata">
     <thead>
       <tr>
         <th scope="col">Stratum</th>
@@ -77,9 +77,6 @@ const formatMean = (mean: number, columns: string[]): string =>
 </template>
 
 <style scoped>
-.strata {
-  max-height: 100%;
-}
 .name {
   width: 34%;
   min-width: 190px;

@@ -2,7 +2,7 @@
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { PERCENT_AXIS, stratumOutline } from '../charts/chart-parts.ts';
+import { PERCENT_AXIS, shorten, stratumOutline } from '../charts/chart-parts.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { useWorkbench } from '../stores/workbench.ts';
 import { formatAmount, formatCompact, formatPercent } from '../../engine/display/format.ts';
@@ -10,6 +10,8 @@ import { stratumColours } from '../../engine/display/palette.ts';
 import { fittedCrops, meanOver } from './crop-figures.ts';
 
 const { design } = defineProps<{ design: SavedDesign }>();
+/** More would wrap over the bars. The tooltip names them all. */
+const MOST_IN_LEGEND = 9;
 const workbench = useWorkbench();
 const crops = computed(() => fittedCrops(design));
 const cropShown = ref('');
@@ -31,11 +33,11 @@ const profile = computed<EChartsOption>(() => {
       trigger: 'axis',
       valueFormatter: (value) => (inAcres.value ? formatAmount(value as number) : formatPercent(value as number, 0)),
     },
-    legend: { formatter: (name) => name.split(' · ')[0] },
+    legend: { show: strata.value.length <= MOST_IN_LEGEND, formatter: (name) => name.split(' · ')[0] },
     xAxis: {
       type: 'category',
       data: crops.value.map(({ name }) => name),
-      axisLabel: { interval: 0, formatter: (name: string) => name.replace(' ', '\n') },
+      axisLabel: { interval: 0, formatter: (name: string) => shorten(name).replace(' ', '\n') },
     },
     yAxis: inAcres.value
       ? { type: 'value', splitNumber: 3, axisLabel: { formatter: formatCompact } }

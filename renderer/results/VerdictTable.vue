@@ -30,7 +30,9 @@ const verdict = (period?: Period): boolean | undefined => period?.met && domains
   <table :class="{ dense: forecast && periods.length > 1 }" aria-label="Verdict on each target">
     <thead>
       <tr>
-        <th scope="col">{{ averaged ? 'Mean CV' : 'CV' }}</th>
+        <th scope="col">
+          {{ averaged ? 'Mean CV' : 'CV' }}<span v-if="design.domains" class="span">over all domains</span>
+        </th>
         <th scope="col" class="number">Target</th>
         <th v-for="{ key, label, span } in periods" :key="key" scope="col" class="number period">
           {{ label }}<span v-if="span" class="span">{{ span }}</span>

@@ -72,9 +72,6 @@ const nassWord = (period?: Period): string =>
 </template>
 
 <style scoped>
-.years {
-  max-height: 100%;
-}
 .years :is(th, td) {
   padding: 0 4px;
 }

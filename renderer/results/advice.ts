@@ -59,6 +59,8 @@ function onHeldOutMiss(design: Design): Advice | undefined {
       fix: { label: 'Design for the years to come', patch: { forecast: true } },
     };
   }
+  if (design.domains)
+    return { text: 'Leave a margin for later years: tighten the targets that are missed when held out.' };
   // The search stops at a target, so a larger sample alone would leave no more margin than there is now.
   const aims = fading.map((verdict) => {
     const reached = anticipated(design, verdict)?.cv ?? verdict.fitted!.meanCv;
@@ -81,10 +83,16 @@ function onHeldOutMiss(design: Design): Advice | undefined {
   };
 }
 
-function onRoomToSpare({ settings, variables, evaluation }: Design): Advice | undefined {
-  const shares = [...variables, ...evaluation].flatMap(({ cv, target }) => (target === undefined ? [] : cv / target));
+function onRoomToSpare(design: Design): Advice | undefined {
+  const { settings, variables, domains = [design], forecast } = design;
+  const results = [
+    ...domains.flatMap((domain) => [...domain.variables, ...domain.evaluation]),
+    ...(forecast?.crops.map(({ anticipatedCv = 0, target }) => ({ cv: anticipatedCv, target })) ?? []),
+  ];
+  const shares = results.flatMap(({ cv, target }) => (target === undefined ? [] : cv / target));
   const targeted = variables.every(({ target }) => target !== undefined);
-  if (settings.sampleSize === 'smallest' || !targeted || Math.max(...shares) > ROOM_TO_SPARE) return undefined;
+  if (settings.sampleSize === 'smallest' || !targeted || shares.some((share) => share > ROOM_TO_SPARE))
+    return undefined;
   return {
     text: 'Every target is met with room to spare, so a smaller sample may do.',
     fix: { label: 'Find the smallest sample', patch: { sampleSize: 'smallest', budget: undefined } },

@@ -1,6 +1,6 @@
 import type { BarSeriesOption, EChartsOption, ScatterSeriesOption } from 'echarts';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { PERCENT_AXIS } from '../charts/chart-parts.ts';
+import { PERCENT_AXIS, shorten } from '../charts/chart-parts.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import { formatPercent, formatTarget } from '../../engine/display/format.ts';
 import type { CropVerdict } from './verdicts.ts';
@@ -74,7 +74,9 @@ function byYear(design: SavedDesign, other: SavedDesign | undefined, token: Toke
     tooltip: TOOLTIP,
     legend: { top: 'auto', bottom: 0, left: 'center', right: 'auto' },
     title: panels.map(({ crop, left, top }) => ({
-      text: cropName(crop.crop) + (crop.target === undefined ? '' : `  {target|target ${formatTarget(crop.target)}}`),
+      text:
+        shorten(cropName(crop.crop)) +
+        (crop.target === undefined ? '' : `  {target|target ${formatTarget(crop.target)}}`),
       left: `${left}%`,
       top: `${top}%`,
       padding: [2, 0],

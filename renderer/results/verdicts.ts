@@ -16,7 +16,9 @@ export interface Headline {
 export function domainsMissing({ domains = [] }: Judged, period: Period | undefined): string[] {
   const columns = new Set(period?.years.map(({ column }) => column));
   return domains
-    .filter(({ variables }) => variables.some(({ column, met }) => columns.has(column) && met === false))
+    .filter(({ variables, evaluation }) =>
+      [...variables, ...evaluation].some(({ column, met }) => columns.has(column) && met === false),
+    )
     .map(({ name }) => name);
 }
 
@@ -98,7 +100,7 @@ export function remarksOn(design: Judged, verdict: CropVerdict): string[] {
   }
   const tested = heldOutTarget(design, verdict);
   if (tested !== target) remarks.push(`Held-out years are judged against ${formatTarget(tested)}.`);
-  const domains = domainsMissing(design, fitted);
+  const domains = [...new Set(periods.flatMap((period) => domainsMissing(design, period)))];
   if (domains.length > 3) remarks.push(`Missed in ${domains.length} domains.`);
   else if (domains.length > 0)
     remarks.push(`Missed in ${domains.length === 1 ? 'domain' : 'domains'} ${formatList(domains)}.`);

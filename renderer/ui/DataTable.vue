@@ -15,6 +15,7 @@ defineProps<{ label: string }>();
   position: relative;
   min-width: 0;
   min-height: 0;
+  max-height: 100%;
   overflow: auto;
   outline-offset: -2px;
 }
@@ -30,6 +31,11 @@ defineProps<{ label: string }>();
   font-weight: 400;
   text-align: left;
   white-space: nowrap;
+}
+.data-table caption {
+  padding: 4px 8px;
+  caption-side: bottom;
+  text-align: left;
 }
 .data-table thead {
   position: sticky;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { designFileSchema } from '../../engine/design/design-file.ts';
+import { withSettingLabels } from '../../renderer/design/setting-names.ts';
 import { startingSettings } from '../../renderer/design/starting-settings.ts';
 import { groupColumns, withRoles, withRowSetting, type Role } from '../../renderer/design/variable-rows.ts';
 
@@ -75,4 +76,10 @@ describe('the grid of crops and years', () => {
       0.1,
     ]);
   });
+});
+
+test("a refusal names settings by their labels, and leaves the analyst's own names alone", () => {
+  expect(withSettingLabels('sampleSize is 20. No column "minSample". Set frame.area.')).toBe(
+    'Sample size is 20. No column "minSample". Set Area of a unit.',
+  );
 });

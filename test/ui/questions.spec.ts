@@ -164,8 +164,16 @@ test('domains, other survey items and another model are reported', async ({ app,
   expect(parseFloat(cv!)).toBeCloseTo(2 * parseFloat(cornCv), 1);
 });
 
-test('a design is renamed, duplicated and deleted', async ({ app, page }) => {
-  await openDesignStep(app, 'sections.csv');
+test('a dropped file opens, and its design is renamed, duplicated and deleted', async ({ app, page }) => {
+  const text = await readFile((await writeFrame(app.folder, 'sections.csv')).path, 'utf8');
+  const dataTransfer = await page.evaluateHandle((content) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], 'dropped.csv'));
+    return transfer;
+  }, text);
+  await app.button('Open the example').dispatchEvent('dragover', { dataTransfer });
+  await page.getByText('Drop to open').dispatchEvent('drop', { dataTransfer });
+  await app.button('Project: dropped').waitFor();
   await app.run();
   await app.showTab('Designs');
   await page.getByLabel('Name of Design 1').fill('First try');
