@@ -26,7 +26,7 @@ const facts = computed(() => {
 </script>
 
 <template>
-  <PanelSection title="About this design">
+  <PanelSection title="About this design" collapsible>
     <dl class="figures">
       <template v-for="[name, value] in facts" :key="name">
         <dt class="muted">{{ name }}</dt>

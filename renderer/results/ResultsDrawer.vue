@@ -15,10 +15,10 @@ import OtherItems from './OtherItems.vue';
 import OtherModel from './OtherModel.vue';
 import PrecisionChart from './PrecisionChart.vue';
 import PrecisionCurves from './PrecisionCurves.vue';
+import PrecisionView from './PrecisionView.vue';
 import ScatterChart from './ScatterChart.vue';
 import StrataTable from './StrataTable.vue';
 import StratumCharts from './StratumCharts.vue';
-import YearTable from './YearTable.vue';
 
 const project = useProject();
 const designs = useDesigns();
@@ -54,12 +54,7 @@ const tabs = computed(() =>
         <StrataTable :design="design" />
       </div>
     </template>
-    <template #precision>
-      <div class="precision">
-        <PrecisionChart :design="design" :other="designs.other" />
-        <YearTable :design="design" />
-      </div>
-    </template>
+    <template #precision><PrecisionView :design="design" :other="designs.other" /></template>
     <template #domains><DomainTable :design="design" /></template>
     <template #profiles><StratumCharts :design="design" /></template>
     <template #scatter><ScatterChart :design="design" /></template>
@@ -79,10 +74,5 @@ const tabs = computed(() =>
   grid-template: minmax(220px, 1fr) fit-content(55%) / minmax(0, 1fr);
   gap: 12px;
   height: 100%;
-}
-.precision {
-  display: grid;
-  grid-template: max(190px, min(100cqh - 48px, 52cqh + 90px)) auto / minmax(0, 1fr);
-  gap: 8px;
 }
 </style>

@@ -100,7 +100,7 @@ tbody th {
   font-size: 12px;
 }
 .dense .number {
-  padding-left: 5px;
+  padding-left: clamp(5px, 2.6vw - 28px, 14px);
 }
 .period {
   padding-right: 16px;

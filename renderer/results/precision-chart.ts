@@ -99,6 +99,8 @@ function byYear(design: SavedDesign, other: SavedDesign | undefined, token: Toke
       data: points.map(({ label }) => label),
       axisLabel: {
         fontSize: 10,
+        showMinLabel: true,
+        hideOverlap: false,
         formatter: (label: string) => (points.length > 3 ? label.slice(2) : label),
       },
     })),

@@ -34,7 +34,7 @@ const workbench = useWorkbench();
 .workbench {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / 62px clamp(356px, 22vw, 420px) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / 62px clamp(356px, 26vw, 420px) minmax(0, 1fr);
   min-height: 0;
 }
 .stage {

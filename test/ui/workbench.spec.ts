@@ -56,6 +56,8 @@ test('the example goes to a result in two clicks', async ({ app, page }) => {
   }
   await app.button('Use the dark theme').click();
   await app.showTab('Precision');
+  await app.button('Figures').click();
+  await expect(app.table('CVs by year').getByRole('cell', { name: /^\d+\.\d+%$/ })).toHaveCount(5 * 8);
   await app.expectAccessible();
 });
 
