@@ -89,7 +89,7 @@ async function measure(browser: Browser, folder: string, units: number): Promise
     const since = (name: string): string => `${(pictures[0] - seen[name]).toFixed(0)} ms`;
     const label = `Map, ${units.toLocaleString('en-US')} simulated sections`;
     console.log(
-      `${label}, first picture: ${since('.map-canvas')} from the geometry's arrival, ${since('.map-view')} from asking the engine for it`,
+      `${label}, first picture: ${since('.map-canvas')} after MapLibre is set up, ${since('.map-view')} from asking the engine for the geometry`,
     );
     console.log(`${label}, recolour: ${await timeToPicture(page, 'isolate')}`);
     console.log(`${label}, colour by another column, with the engine's work: ${await timeToPicture(page, 'column')}`);
