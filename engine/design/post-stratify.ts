@@ -1,6 +1,7 @@
 import { columnNumbers, findColumn, placeOf } from '../frame/columns.ts';
 import type { Frame, Note } from '../frame/frame.ts';
 import { InputError } from '../frame/input-error.ts';
+import { counted } from '../frame/wording.ts';
 import type { SurveyRecordsSettings } from './design-file.ts';
 import { type Design, EXCLUDED } from './design.ts';
 import { matchRecords, UNMATCHED } from './match-records.ts';
@@ -76,7 +77,7 @@ export function postStratify(
     );
   }
   if (matched > recordsByUnit.size) {
-    const text = `${matched} records lie in ${recordsByUnit.size} units. Those in one unit are added together, so give one year's records at a time.`;
+    const text = `${matched} records lie in ${counted(recordsByUnit.size, 'unit')}. Those in one unit are added together, so give one year's records at a time.`;
     notes.push({ level: 'info', text });
   }
   for (const { name, units, thin } of strata) if (thin) warn(thinWarning(name, units, 'records'));
@@ -95,7 +96,8 @@ export function postStratify(
     if (observations.length < 2) {
       throw new InputError(`${file}: ${column} is a number for fewer than two units. Fill it in, or remove the item.`);
     }
-    if (missing > 0) warn(`${column} is blank, negative or not a number for ${missing} units, which it leaves out.`);
+    if (missing > 0)
+      warn(`${column} is blank, negative or not a number for ${counted(missing, 'unit')}, which it leaves out.`);
     const byStratum = Map.groupBy(observations, ({ stratum }) => stratum);
     strata.forEach(({ name, units, thin }, h) => {
       const count = byStratum.get(h)?.length ?? 0;

@@ -1,10 +1,10 @@
-import { Random } from '../../frame/random.ts';
 import type { Problem, Variable } from '../problem.ts';
 import { unitsByLabel } from '../sub-problem.ts';
 import { sum } from '../unit-columns.ts';
 import { CropModel, type Prediction } from './crop-model.ts';
 import { type History, meanOver, yearsOf } from './history.ts';
 import type { Land } from './land.ts';
+import { miniature } from './miniature.ts';
 import { outlookOf } from './trend.ts';
 
 /** A crop in a year to come: predicted acres as values, and the variance of their errors as model variances. */
@@ -27,11 +27,6 @@ export function partsOf({ domains, rows }: Problem): Int32Array[] {
   return domains ? unitsByLabel(domains) : [rows.map((_, unit) => unit)];
 }
 
-/** A seeded choice of `count` of the units, in their order. */
-function someOf(units: Int32Array, count: number, seed: number): Int32Array {
-  return units.length <= count ? units : new Random(seed, 3).shuffle(units.slice()).slice(0, count).sort();
-}
-
 /** Each crop in the years to come, or in `leftOut`, a year that the histories lack. Each domain has its own model. */
 export function anticipate(problem: Problem, histories: History[], land: Land, leftOut?: number): Anticipated[] {
   const years = yearsOf(histories);
@@ -43,7 +38,7 @@ export function anticipate(problem: Problem, histories: History[], land: Land, l
     variances: new Float64Array(problem.units),
   }));
   for (const units of parts) {
-    const training = someOf(units, Math.ceil(rows / years.length), problem.seed);
+    const training = miniature(problem.variables, units, Math.ceil(rows / years.length));
     const model = new CropModel(histories, land, leftOut ?? years[years.length - 1] + 1, training);
     model.predict(units, ahead ? EXTRA_YEARS : 0, predictions);
     histories.forEach((history, crop) => calibrate(predictions[crop], history, units));

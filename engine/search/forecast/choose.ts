@@ -4,7 +4,7 @@ import type { TrialScore } from './score-trials.ts';
 /** The forecast gives up no crop's precision by design, so a loss this small in the trials is taken for a tie. */
 const TIE = 0.0005;
 /** A CV that is over its target adds all its noise to the excess, so the forecast must gain this share of it. */
-const NOISE = 0.005;
+const NOISE = 0.02;
 
 /** The forecast, unless the years left out speak against it. */
 export function choose(

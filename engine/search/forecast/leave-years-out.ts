@@ -2,6 +2,7 @@ import { anticipate, type Anticipated, partsOf } from '../../design/forecast/ant
 import { cautiousProblem } from '../../design/forecast/forecast-problem.ts';
 import { type History, historiesOf, withoutYear, yearsOf } from '../../design/forecast/history.ts';
 import { type Land, landWithin } from '../../design/forecast/land.ts';
+import { miniature } from '../../design/forecast/miniature.ts';
 import type { Problem, Solution } from '../../design/problem.ts';
 import { subProblem } from '../../design/sub-problem.ts';
 import { sum } from '../../design/unit-columns.ts';
@@ -47,7 +48,7 @@ export async function leaveYearsOut(
   // A CV hardly depends on the frame's size while the sample is a small part of it. Constraints that tie units do.
   const tied = whole.groups || whole.fixed || whole.neighbours || whole.maxStratumSize < Infinity;
   const wanted = Math.max(TRIAL_UNITS.least, TRIAL_UNITS.perSampled * sampleSize);
-  const units = tied || largest.length <= wanted ? largest : miniature(whole, largest, wanted, past);
+  const units = tied ? largest : miniature(whole.variables, largest, wanted, past.assignment);
   const problem = subProblem({ ...whole, sampleSize, budget: undefined, costs: undefined, domains: undefined }, units);
   const land = landWithin(wholeLand, units);
   const histories = historiesOf(problem.variables);
@@ -72,12 +73,4 @@ export async function leaveYearsOut(
     control.onProgress?.(folds.length / years.length);
   }
   return { problem, domain: whole.domains?.names[whole.domains.of[largest[0]]], histories, folds };
-}
-
-/** A systematic sample, in order of stratum and of size, so that a rare crop's CV is much as it is in the whole. */
-function miniature({ variables }: Problem, units: Int32Array, count: number, { assignment }: Solution): Int32Array {
-  const sizes = new Float64Array(assignment.length);
-  for (const { values, total } of variables) for (const unit of units) sizes[unit] += (values[unit] / total) ** 2;
-  const order = units.toSorted((a, b) => assignment[a] - assignment[b] || sizes[a] - sizes[b]);
-  return Int32Array.from({ length: count }, (_, at) => order[Math.floor(((at + 0.5) * units.length) / count)]).sort();
 }
