@@ -1,3 +1,4 @@
+import type { Geometry } from 'geojson';
 import { InputError } from '../../../frame/input-error.ts';
 import { checkLimit } from '../../../frame/limits.ts';
 import { figure } from '../../../frame/wording.ts';
@@ -29,71 +30,85 @@ export function recordOffsets(shp: Buffer, shx: Buffer | undefined, file: string
   return offsets;
 }
 
-/** The shapes of the given records, which count from 1. */
-export function readShapes(shp: Buffer, offsets: number[], records: Iterable<number>, file: string): Shapes {
-  const view = new DataView(shp.buffer, shp.byteOffset, shp.length);
-  const builder = new ShapeBuilder(file, Math.ceil(shp.length / 16));
+/**
+ * The shapes of the given records, which count from 1. The `shapefile` library decodes them. It trusts a record's counts
+ * and skips one of another type in silence, so it is handed only records that have been checked.
+ */
+export async function readShapes(
+  shp: Buffer,
+  offsets: number[],
+  records: Iterable<number>,
+  file: string,
+): Promise<Shapes> {
+  const type = shp.readUInt32LE(32);
+  if (type === MULTIPATCH) throw new InputError(`${file} holds 3D multipatches. A frame needs polygons or points.`);
+  if (
+    type > MULTIPATCH ||
+    (type % 10 === NULL ? type !== NULL : ![POINT, LINE, POLYGON, MULTIPOINT].includes(type % 10))
+  ) {
+    throw damaged(file, `its shape type is ${type}`);
+  }
+  const runs = [{ from: 0, to: HEADER_BYTES }];
+  let bytes = HEADER_BYTES;
   for (const record of records) {
     const start = offsets[record - 1] + 8;
-    const end = start > HEADER_BYTES && start + 4 <= shp.length ? start + 2 * view.getUint32(start - 4) : Infinity;
-    if (end > shp.length || !readShape(view, start, end, builder, file)) {
+    const end = start > HEADER_BYTES && start + 4 <= shp.length ? start + 2 * shp.readUInt32BE(start - 4) : Infinity;
+    bytes += end - start + 8;
+    if (end > shp.length || bytes > shp.length || end < start + 4 || !isWhole(shp, start, end, type))
       throw damaged(file, `the shape of record ${record} is malformed`);
-    }
+    // Some writers mix shapes with and without Z in one file.
+    if (shp.readUInt32LE(start) !== NULL) shp.writeUInt32LE(type, start);
+    if (runs.at(-1)!.to === start - 8) runs.at(-1)!.to = end;
+    else runs.push({ from: start - 8, to: end });
+  }
+  const pieces = runs.map(({ from, to }) => shp.subarray(from, to));
+  const { openShp } = await import('shapefile');
+  const source = await openShp(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces));
+  const builder = new ShapeBuilder(file, Math.ceil(shp.length / 16));
+  for (let next = await source.read(); !next.done; next = await source.read()) {
+    if (next.value) addShape(next.value, builder);
     builder.endUnit();
   }
   return builder.shapes();
 }
 
-/** False if the record does not hold what it claims to. */
-function readShape(view: DataView, start: number, end: number, builder: ShapeBuilder, file: string): boolean {
-  const type = view.getUint32(start, true);
+/** Whether a record holds what it claims to. */
+function isWhole(shp: Buffer, start: number, end: number, fileType: number): boolean {
+  const type = shp.readUInt32LE(start);
   if (type === NULL) return true;
-  if (type === MULTIPATCH) throw new InputError(`${file} holds 3D multipatches. A frame needs polygons or points.`);
-  if (type > MULTIPATCH || type % 10 !== view.getUint32(32, true) % 10) return false;
-  switch (type % 10) {
-    case POINT:
-      return readPoints(view, start + 4, 1, end, builder);
-    case MULTIPOINT:
-      return start + 40 <= end && readPoints(view, start + 40, view.getUint32(start + 36, true), end, builder);
-    case POLYGON:
-      return start + 44 <= end && readPolygons(view, start, end, builder);
-    case LINE:
-      builder.skipLine();
-      return true;
-    default:
-      return false;
+  if (type >= MULTIPATCH || type % 10 !== fileType % 10) return false;
+  if (type % 10 === POINT) return start + 20 <= end;
+  if (type % 10 === MULTIPOINT) return start + 40 <= end && start + 40 + 16 * shp.readUInt32LE(start + 36) <= end;
+  if (start + 44 > end) return false;
+  const [parts, vertices] = [shp.readUInt32LE(start + 36), shp.readUInt32LE(start + 40)];
+  if (start + 44 + 4 * parts + 16 * vertices > end) return false;
+  let next = vertices;
+  for (let part = parts - 1; part >= 0; part--) {
+    const first = shp.readUInt32LE(start + 44 + 4 * part);
+    if (first > next) return false;
+    next = first;
   }
+  return next === 0;
 }
 
-function readPoints(view: DataView, start: number, count: number, end: number, builder: ShapeBuilder): boolean {
-  if (start + 16 * count > end) return false;
-  for (let at = start; at < start + 16 * count; at += 16) {
-    const [x, y] = [view.getFloat64(at, true), view.getFloat64(at + 8, true)];
+function addShape(shape: Geometry, builder: ShapeBuilder): void {
+  if (shape.type === 'Point' || shape.type === 'MultiPoint') {
     // The format's "no data" is anything below −10³⁸.
-    if (x > -1e38 && y > -1e38) builder.addPoint(x, y);
-  }
-  return true;
-}
-
-function readPolygons(view: DataView, start: number, end: number, builder: ShapeBuilder): boolean {
-  const [parts, vertices] = [view.getUint32(start + 36, true), view.getUint32(start + 40, true)];
-  const first = start + 44 + 4 * parts;
-  if (first + 16 * vertices > end || (parts === 0 && vertices > 0)) return false;
-  const rings: number[][] = [];
-  for (let part = 0; part < parts; part++) {
-    const from = view.getUint32(start + 44 + 4 * part, true);
-    const to = part + 1 < parts ? view.getUint32(start + 48 + 4 * part, true) : vertices;
-    if (from > to || to > vertices || (part === 0 && from > 0)) return false;
-    const ring: number[] = [];
-    for (let at = first + 16 * from; at < first + 16 * to; at += 8) ring.push(view.getFloat64(at, true));
-    rings.push(ring);
-  }
-  for (const polygon of parts === 1 ? [rings] : nestRings(rings)) {
-    for (const ring of polygon) {
-      for (let at = 0; at < ring.length; at += 2) builder.addVertex(ring[at], ring[at + 1]);
-      builder.endRing();
-    }
+    for (const [x, y] of shape.type === 'Point' ? [shape.coordinates] : shape.coordinates)
+      if (x > -1e38 && y > -1e38) builder.addPoint(x, y);
+  } else if (shape.type === 'Polygon' && shape.coordinates.length === 1) {
+    for (const [x, y] of shape.coordinates[0]) builder.addVertex(x, y);
+    builder.endRing();
     builder.endPolygon();
-  }
-  return true;
+  } else if (shape.type === 'Polygon' || shape.type === 'MultiPolygon') {
+    // The library tells holes from outlines by their winding alone, which some writers get wrong.
+    const rings = shape.type === 'Polygon' ? shape.coordinates : shape.coordinates.flat();
+    for (const polygon of nestRings(rings.map((ring) => ring.flat()))) {
+      for (const ring of polygon) {
+        for (let at = 0; at < ring.length; at += 2) builder.addVertex(ring[at], ring[at + 1]);
+        builder.endRing();
+      }
+      builder.endPolygon();
+    }
+  } else builder.skipLine();
 }
