@@ -1,40 +1,56 @@
 import type { ForecastReport } from '../../design/forecast/forecast-report.ts';
-import type { TrialScore } from './score-trials.ts';
+import type { Misses } from './score-trials.ts';
 
-/** The forecast gives up no crop's precision by design, so a loss this small in the trials is taken for a tie. */
+/** The same measure of a design made for the forecast and of one fitted to the past. */
+export type Contest = Record<ForecastReport['choice'], Misses>;
+
+/** The forecast gives up no crop's precision by design, so a loss this small is taken for a tie. */
 const TIE = 0.0005;
 /** A CV that is over its target adds all its noise to the excess, so the forecast must gain this share of it. */
 const NOISE = 0.02;
 
-/** The forecast, unless the years left out speak against it. */
+export function favoursForecast({ forecast, past }: Contest): boolean {
+  return past.excess - forecast.excess >= NOISE * forecast.exposure - TIE;
+}
+
+/**
+ * The forecast must hold its own twice. The years left out are real, but their designs saw a year less, so other
+ * targets may bind in them. What the whole model anticipates for the years ahead is the check on that.
+ */
 export function choose(
-  forecast: TrialScore,
-  past: TrialScore,
+  leftOut: Contest,
+  ahead: Contest | undefined,
   smallest: boolean,
 ): Pick<ForecastReport, 'choice' | 'explanation'> {
-  const [ours, theirs] = [forecast.excess, past.excess].map((excess) => excess.toFixed(4));
-  const excesses = `The total excess over the targets was ${ours} with the forecast and ${theirs} with the fit to the past`;
+  const [ours, theirs] = [leftOut.forecast.excess, leftOut.past.excess];
+  const finding =
+    ours + theirs === 0
+      ? 'Neither missed a target.'
+      : `The total excess over the targets was ${ours.toFixed(4)} with the forecast and ${theirs.toFixed(4)} with the fit to the past.`;
+  const chosen = (choice: ForecastReport['choice'], reason: string): ReturnType<typeof choose> => ({
+    choice,
+    explanation: `${finding} ${reason}`,
+  });
   if (smallest) {
-    return {
-      choice: 'forecast',
-      explanation: `${excesses}, at the same sample size. The sample is the smallest that meets each target both in the fitted years and, with a margin, in the forecast.`,
-    };
+    return chosen(
+      'forecast',
+      'The sample is the smallest that meets each target both in the fitted years and, with a margin, in the forecast.',
+    );
   }
-  if (forecast.excess === 0 && past.excess === 0) {
-    return {
-      choice: 'forecast',
-      explanation:
-        'Neither missed a target. The design is made for the forecast, which also allows for change in the years ahead.',
-    };
+  if (!favoursForecast(leftOut)) {
+    const reason = ours < theirs ? 'That gain is too small to rely on' : 'The forecast did no better';
+    return chosen('past', `${reason}, so the design is fitted to the past years.`);
   }
-  const gain = past.excess - forecast.excess;
-  if (gain >= NOISE * forecast.exposure - TIE) {
-    const reason =
-      gain > 0
-        ? ', so the design is made for the forecast'
-        : '. That is a tie, and the design is made for the forecast, which allows for change in the years ahead';
-    return { choice: 'forecast', explanation: `${excesses}${reason}.` };
+  if (ahead && !favoursForecast(ahead)) {
+    return chosen(
+      'past',
+      'But the gain that the forecast anticipates in the years ahead is too small to rely on, so the design is fitted to the past years.',
+    );
   }
-  const reason = gain > 0 ? 'That gain is too small to rely on' : 'The forecast did no better';
-  return { choice: 'past', explanation: `${excesses}. ${reason}, so the design is fitted to the past years.` };
+  return chosen(
+    'forecast',
+    ours < theirs
+      ? 'So the design is made for the forecast.'
+      : 'That is a tie, and the design is made for the forecast, which allows for change in the years ahead.',
+  );
 }

@@ -6,10 +6,10 @@ import { landOf } from '../../design/forecast/land.ts';
 import type { Problem, Solution } from '../../design/problem.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { listed } from '../../frame/wording.ts';
-import type { SearchControl } from '../search-control.ts';
-import { choose } from './choose.ts';
+import { type SearchControl, shouldStop } from '../search-control.ts';
+import { choose, favoursForecast } from './choose.ts';
 import { leaveYearsOut, type Solver } from './leave-years-out.ts';
-import { cvUnder, leftOutYears, scoreTrials } from './score-trials.ts';
+import { cvUnder, leftOutYears, missesUnder, scoreTrials } from './score-trials.ts';
 
 export interface ForecastPlan {
   /** What to search: the same units and constraints. Its targets hold margins, so it is not for reporting. */
@@ -25,7 +25,7 @@ export interface ForecastPlan {
 
 /** Under a time limit, planning may take this share of it. */
 const TIME_SHARE = 0.6;
-/** The share of a default search for the fit to the past, and for each trial of a method that cannot do with none. */
+/** The share of a default search for the two drafts, and for each trial of a method that cannot do with none. */
 const EFFORT = 0.05;
 
 /** Chooses between a forecast and the fit to the past by leaving years out. Of the columns it reads only the problem's. */
@@ -55,8 +55,13 @@ export async function planForecast(
   if (trials.folds.length === 0) return fallBack('The search was stopped before the forecast could be tested.');
 
   const scores = { forecast: scoreTrials(trials, 'forecast'), past: scoreTrials(trials, 'past') };
-  const { choice, explanation } = choose(scores.forecast, scores.past, problem.sampleSize === 'smallest');
   const crops = anticipate(problem, histories, land);
+  const [cautious, judged] = [cautiousProblem(problem, crops, past), anticipatedProblem(problem, crops)];
+  const smallest = problem.sampleSize === 'smallest';
+  const worthTrying = !smallest && favoursForecast(scores) && !shouldStop(limits);
+  const draft = worthTrying ? await solve(cautious, { ...limits, effort: EFFORT, start: past }) : undefined;
+  const ahead = draft && { forecast: missesUnder(judged, draft), past: missesUnder(judged, past) };
+  const { choice, explanation } = choose(scores, ahead, smallest);
   const years = listed(trials.folds.map(({ year }) => String(year)));
   const place = trials.domain === undefined ? '' : ` in the largest domain, ${trials.domain},`;
   const unforecast = problem.variables.filter(
@@ -92,9 +97,9 @@ export async function planForecast(
   });
   if (choice === 'past') return { problem, judged: problem, report };
   return {
-    problem: cautiousProblem(problem, crops, past),
-    start: past,
-    judged: anticipatedProblem(problem, crops),
+    problem: cautious,
+    start: draft ?? past,
+    judged,
     smallest: cautiousProblem({ ...problem, sampleSize: 'smallest', budget: undefined }, crops, past),
     report,
   };

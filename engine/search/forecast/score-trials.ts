@@ -5,13 +5,11 @@ import { resultsOf } from '../../design/report/variable-results.ts';
 import { sum } from '../../design/unit-columns.ts';
 import type { Trials } from './leave-years-out.ts';
 
-/** How one way to design did in the years left out. */
-export interface TrialScore {
-  /** Σ max(0, mean CV − target), over the targets that carry a penalty. */
+/** The misses among the targets that carry a penalty. */
+export interface Misses {
+  /** Σ max(0, CV − target). */
   excess: number;
-  /** The norm of the weighted mean CVs. */
-  norm: number;
-  /** The sum of the mean CVs that are over their targets. */
+  /** The sum of the CVs that are over their targets. */
   exposure: number;
 }
 
@@ -21,8 +19,25 @@ export function cvUnder(problem: Problem, variable: Variable, solution: Solution
   return resultsOf({ ...problem, variables: [variable] }, solution).overall[0].cv;
 }
 
+function missesOf(goals: Variable[], cvs: number[]): Misses {
+  const over = [...goals.keys()].filter((j) => goals[j].penalty > 0 && cvs[j] > goals[j].target);
+  return { excess: sum(over.map((j) => cvs[j] - goals[j].target)), exposure: sum(over.map((j) => cvs[j])) };
+}
+
+/** A solution's misses on a problem's own variables, over all its domains. */
+export function missesUnder(problem: Problem, solution: Solution): Misses {
+  const { domains } = resultsOf(problem, solution);
+  return missesOf(
+    domains.flatMap(() => problem.variables),
+    domains.flatMap(({ results }) => results.map(({ cv }) => cv)),
+  );
+}
+
 /** Each crop counts once, by its mean CV in the years left out. So does each variable that has no history. */
-export function scoreTrials({ problem, histories, folds }: Trials, choice: ForecastReport['choice']): TrialScore {
+export function scoreTrials(
+  { problem, histories, folds }: Trials,
+  choice: ForecastReport['choice'],
+): Misses & { norm: number } {
   const others = problem.variables.filter(
     (variable) => !histories.some(({ variables }) => variables.includes(variable)),
   );
@@ -38,13 +53,8 @@ export function scoreTrials({ problem, histories, folds }: Trials, choice: Forec
     ...histories.map(({ years, variables }) => meanCv((year) => variables[years.indexOf(year)])),
     ...others.map((variable) => meanCv(() => variable)),
   ];
-  const over = [...goals.keys()].filter((j) => goals[j].penalty > 0 && cvs[j] > goals[j].target);
   const variances = Float64Array.from(goals, ({ total }, j) => (cvs[j] * total) ** 2);
-  return {
-    excess: sum(over.map((j) => cvs[j] - goals[j].target)),
-    norm: new Objective({ ...problem, variables: goals }).norm(variances),
-    exposure: sum(over.map((j) => cvs[j])),
-  };
+  return { ...missesOf(goals, cvs), norm: new Objective({ ...problem, variables: goals }).norm(variances) };
 }
 
 /** What was predicted of a crop in each year left out, beside what happened. */

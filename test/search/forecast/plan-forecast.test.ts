@@ -47,9 +47,11 @@ test('beats the plain fit in years that neither saw, and is the same without the
 test('gives up no precision for a crop that is near its target, in any domain', async () => {
   const east = Array.from(frame.ids, (_, unit) => (unit % 35 < 15 ? 'west' : 'east'));
   const halves: Frame = { ...frame, columns: [...frame.columns, { kind: 'text', name: 'half', values: east }] };
-  const { judged, start, solution, report } = await planned(problemWith({ domain: 'half', strata: 3 }, halves), halves);
+  const problem = problemWith({ domain: 'half', strata: 3 }, halves);
+  const { judged, solution, report } = await planned(problem, halves);
+  expect(judged).not.toBe(problem);
   expect(report(solution).explanation).toMatch(/in the largest domain, east/);
-  const before = resultsOf(judged, start!).domains;
+  const before = resultsOf(judged, await solve(problem, { effort: 0 })).domains;
   resultsOf(judged, solution).domains.forEach(({ results }, domain) => {
     results.forEach(({ cv, target }, j) =>
       expect(cv).toBeLessThan(1.01 * Math.max(target!, before[domain].results[j].cv)),
@@ -104,7 +106,8 @@ test.each([
   ['a loss', 0.003, 0.001, 0.02, 'past'],
   ['a gain within the noise of a large CV', 0.1, 0.1005, 0.4, 'past'],
 ])('chooses rightly after %s', (_, ours, theirs, exposure, choice) => {
-  const chosen = choose({ excess: ours, exposure, norm: 1 }, { excess: theirs, exposure, norm: 1 }, false);
-  expect(chosen.choice).toBe(choice);
-  expect(chosen.explanation).toContain(ours.toFixed(4));
+  const contest = { forecast: { excess: ours, exposure }, past: { excess: theirs, exposure } };
+  const clear = { forecast: { excess: 0, exposure: 0 }, past: { excess: 0.01, exposure: 0.1 } };
+  expect(choose(contest, clear, false)).toEqual({ choice, explanation: expect.stringContaining(ours.toFixed(4)) });
+  expect(choose(clear, contest, false).choice).toBe(choice);
 });
