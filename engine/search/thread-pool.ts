@@ -30,14 +30,15 @@ export class ThreadPool {
   private active: Thread[] = [];
   private readonly waiting: Job[] = [];
 
-  grow(count: number): void {
+  /** `early` threads have time to spare before their first frame. */
+  grow(count: number, early = false): void {
     while (this.threads.length < count) {
       const entry = new URL(
         import.meta.url.endsWith('.ts') ? './search-worker.ts' : './search-worker.js',
         import.meta.url,
       );
       // The host's own flags, such as --input-type, could keep a worker from starting.
-      const worker = new Worker(entry, { execArgv: [], workerData: { thread: this.threads.length } });
+      const worker = new Worker(entry, { execArgv: [], workerData: { thread: this.threads.length, early } });
       const thread: Thread = { worker, jobs: [] };
       worker.on('message', (outcome: Outcome) => {
         thread.jobs.shift()?.resolve(outcome);
@@ -100,7 +101,7 @@ export function threadCount(threads: number = availableParallelism()): number {
 
 /** Starts the threads ahead of a search, so that they load while the frame is being read. */
 export function warmUp(threads?: number): void {
-  livePool().grow(threadCount(threads));
+  livePool().grow(threadCount(threads), true);
 }
 
 /** Lends the pool to one search at a time. Left idle, it gives its threads and memory back. */

@@ -1,7 +1,7 @@
 // The search's quality and speed. The first case is also set against Algorithm 2, the scalar kernel and one thread.
 // usage: node test/bench/search.bench.ts [CASES_FOLDER]
 import { buildProblem } from '../../engine/design/build-problem.ts';
-import type { TracePoint } from '../../engine/design/design.ts';
+
 import type { Problem } from '../../engine/design/problem.ts';
 import { scoreSolution } from '../../engine/design/score-solution.ts';
 import { Descent } from '../../engine/search/auto/descent.ts';
@@ -25,22 +25,21 @@ const row = (name: string, ...cells: string[]) =>
   console.log(name.padEnd(26) + cells.map((cell) => cell.padStart(12)).join(''));
 
 console.log(
-  `Default runs of the command, seeds ${SEEDS.join(', ')}. Times are medians in seconds. The gap is the worst.`,
+  `Default runs of the command, seeds ${SEEDS.join(', ')}. Times are medians in seconds. Gaps are the worst.`,
 );
-row('case', 'objective', 'gap', 'to 0.5%', 'search', 'whole run', 'peak MB');
+row('case', 'objective', 'gap', 'gap at 0.25', 'which took', 'search', 'whole run', 'peak MB');
 for (const { name, designFile, bestKnown } of cases) {
   const runs = SEEDS.map((seed) => runCommand(designFile, ['--seed', String(seed)]));
   const objectives = runs.map(({ summary }) => summary.objective);
   const reference = bestKnown ?? Math.min(...objectives);
-  const close = runs.map(
-    ({ summary }) =>
-      summary.trace.find((point: TracePoint) => point.objective <= 1.005 * reference)?.seconds ?? Infinity,
-  );
+  const short = SEEDS.map((seed) => runCommand(designFile, ['--seed', String(seed), '--time-limit', '0.25']).summary);
+  const gap = (values: number[]) => `${(100 * (Math.max(...values) / reference - 1)).toFixed(3)}%`;
   row(
     name,
     Math.max(...objectives).toPrecision(5),
-    `${(100 * (Math.max(...objectives) / reference - 1)).toFixed(3)}%`,
-    median(close).toFixed(3),
+    gap(objectives),
+    gap(short.map(({ objective }) => objective)),
+    median(short.map(({ searchSeconds }) => searchSeconds)).toFixed(2),
     median(runs.map(({ summary }) => summary.searchSeconds)).toFixed(2),
     median(runs.map(({ seconds }) => seconds)).toFixed(2),
     Math.max(...runs.map(({ megabytes }) => megabytes)).toFixed(0),
@@ -65,7 +64,7 @@ console.log(`\nObjective against time on ${cases[0].name}`);
 const auto = await timed(problem);
 const annealing = await timed({ ...problem, method: { name: 'annealing', iterations: 5_000_000 } });
 row('seconds', 'auto', 'Algorithm 2');
-for (const seconds of [0.25, 0.5, 1, 2, 4, 8, 16, 32].filter((limit) => limit < annealing.seconds)) {
+for (const seconds of [0.125, 0.25, 0.5, 1, 2, 4, 8, 16, 32].filter((limit) => limit < annealing.seconds)) {
   row(
     String(seconds),
     ...[auto, annealing].map(
@@ -73,6 +72,7 @@ for (const seconds of [0.25, 0.5, 1, 2, 4, 8, 16, 32].filter((limit) => limit < 
     ),
   );
 }
+row('first design', ...[auto, annealing].map(({ trace }) => `${trace[0].seconds.toFixed(3)} s`));
 row('at the end', ...[auto, annealing].map(({ objective }) => objective.toPrecision(5)));
 row('which took', ...[auto, annealing].map(({ seconds }) => `${seconds.toFixed(2)} s`));
 

@@ -39,14 +39,14 @@ export class Campaign {
   }
 
   /** A fresh start that goes no further than the coarsest level. */
-  scout(): Trial {
-    return { ...this.trial('seed', 0), bars: this.records.map(() => -Infinity), mustFinish: true };
+  scout(mustFinish: boolean): Trial {
+    return { ...this.trial('seed', 0), bars: this.records.map(() => -Infinity), mustFinish };
   }
 
   /** Takes a design all the way, whatever its estimates. */
-  refine(parent: Sketch, firstLevel: number, polishSweeps: number): Trial {
+  refine(parent: Sketch, firstLevel: number, polishSweeps: number, mustFinish: boolean): Trial {
     const bars = this.records.map(() => Infinity);
-    return { ...this.trial('refine', firstLevel, parent), bars, followed: [], polishSweeps, mustFinish: true };
+    return { ...this.trial('refine', firstLevel, parent), bars, followed: [], polishSweeps, mustFinish };
   }
 
   explore(): Trial {

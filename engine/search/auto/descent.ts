@@ -28,6 +28,8 @@ export class Descent {
   readonly sizing: Sizing;
   readonly sweeper: Sweeper;
   readonly variances: Float64Array;
+  /** The work that a trial may still do after the search is stopped, in items priced since it began. */
+  grace = 0;
   private readonly coupled: CoupledSweep;
   private readonly expansions: Expansions;
   /** Turns the objective's units into the kernel's, in which a typical cost is near 1. */
@@ -49,7 +51,7 @@ export class Descent {
   }
 
   get stopped(): boolean {
-    return Atomics.load(this.frame.stop, 0) !== 0;
+    return this.sweeper.priced >= this.grace && Atomics.load(this.frame.stop, 0) !== 0;
   }
 
   load({ moments, allocation, multipliers, tolls }: Sketch): void {

@@ -64,18 +64,15 @@ class Search {
     const { campaign, frame, control } = this;
     const top = frame.levels.length - 1;
     const effort = control.effort ?? 1;
-    if (start) await this.runAll([campaign.refine(start, top, 2)]);
-    if (campaign.elites.length === 0 || effort > 0) await this.open();
+    if (start) await this.runAll([campaign.refine(start, top, 2, true)]);
+    if (campaign.elites.length === 0 || (effort > 0 && !shouldStop(control))) await this.open();
     await this.explore(effort);
     if (effort > 0 && !shouldStop(control) && frame.rules.sampleSize !== 'smallest') {
       const finalists = [0, 0, 1, 2]
         .flatMap((rank) => campaign.elites[rank] ?? [])
         .slice(0, frame.levels.length > 3 ? 2 : 4);
       await this.runAll(
-        finalists.map(({ sketch }) => ({
-          ...campaign.refine(sketch, top, 2 + T('FP', 20) * Math.min(1, effort)),
-          mustFinish: false,
-        })),
+        finalists.map(({ sketch }) => campaign.refine(sketch, top, 2 + T('FP', 20) * Math.min(1, effort), false)),
       );
     }
     if (process.env.DBG)
@@ -99,10 +96,10 @@ class Search {
   /** Gets a good design early: a few starts on the coarsest level, and the best two taken all the way. */
   private async open(): Promise<void> {
     const { campaign, frame } = this;
-    const scouts = await this.runAll(Array.from({ length: SCOUTS }, () => campaign.scout()));
+    const scouts = await this.runAll(Array.from({ length: SCOUTS }, (_, rank) => campaign.scout(rank === 0)));
     const ranked = scouts.filter(({ sketch }) => sketch).sort((a, b) => a.estimates[0]! - b.estimates[0]!);
     const next = Math.min(1, frame.levels.length - 1);
-    await this.runAll(ranked.slice(0, 2).map(({ sketch }) => campaign.refine(sketch!, next, 1)));
+    await this.runAll(ranked.slice(0, 2).map(({ sketch }, rank) => campaign.refine(sketch!, next, 1, rank === 0)));
   }
 
   /** Each trial is chosen from the outcomes of all but the last few before it, so threads seldom wait for each other. */

@@ -34,11 +34,14 @@ export interface Outcome {
 }
 
 const SAME_OPTIMUM = 0.02;
+/** Some hundredths of a second, which is the difference between a good first design and a random one. */
+const GRACE = 1_200_000;
 
 export function runTrial(descent: Descent, trial: Trial): Outcome {
   const outcome: Outcome = { estimates: [], work: 0 };
   descent.sweeper.priced = 0;
-  if (trial.mustFinish || !descent.stopped) climb(descent, trial, outcome);
+  descent.grace = trial.mustFinish ? GRACE : 0;
+  if (!descent.stopped) climb(descent, trial, outcome);
   outcome.work = descent.sweeper.priced;
   return outcome;
 }

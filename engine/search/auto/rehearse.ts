@@ -1,0 +1,41 @@
+import type { Problem } from '../../design/problem.ts';
+import { sum } from '../../design/unit-columns.ts';
+import { Random } from '../../frame/random.ts';
+import { Arena } from '../kernel/arena.ts';
+import { Campaign } from './campaign.ts';
+import { Descent } from './descent.ts';
+import { itemsOf } from './items.ts';
+import { shareFrame } from './shared-frame.ts';
+import { runTrial } from './trial.ts';
+
+const UNITS = 8000;
+
+/** Makes one design for a made-up frame, so that a thread has compiled its hot loops before the real frame arrives. */
+export function rehearse(): void {
+  const random = new Random(1);
+  const variables = [0.04, 0.5, 0.5, 0.5].map((target) => {
+    const values = new Float64Array(UNITS).map(() => random.next() ** 2);
+    return { column: '', values, total: sum(values), weight: 1, target, penalty: 1000, varianceScale: 1 };
+  });
+  const problem: Problem = {
+    units: UNITS,
+    rows: new Int32Array(),
+    variables,
+    strata: 4,
+    sampleSize: 150,
+    minSample: 2,
+    maxStratumSize: Infinity,
+    norm: 2,
+    replacement: false,
+    spatialPenalty: 0,
+    seed: 1,
+    method: { name: 'auto' },
+    allocation: 'optimal',
+  };
+  // Cloned as a posted frame is, or its objects would have other shapes and the compiled code would be thrown away.
+  const frame = structuredClone(shareFrame(problem, itemsOf(problem), new Arena(), 1, 'simd'));
+  const campaign = new Campaign(frame);
+  const descent = new Descent(frame, 0);
+  const { sketch } = runTrial(descent, structuredClone(campaign.scout(true)));
+  runTrial(descent, structuredClone(campaign.refine(sketch!, 1, 1, true)));
+}
