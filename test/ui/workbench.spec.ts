@@ -47,7 +47,8 @@ test('the example goes to a result in two clicks', async ({ app, page }) => {
     'Winter wheat',
     'Spring wheat',
   ]);
-  await expect(app.table('Verdict on each target').getByRole('img', { name: /^(met|missed)$/ })).toHaveCount(10);
+  await expect(app.verdict).toContainText('All 5 targets are met');
+  await expect(app.table('Verdict on each target')).toContainText('Held out');
   expect(sum(await strataColumn(app, 4))).toBe(sampleSize);
 
   for (const tab of await page.getByRole('tab').allTextContents()) {
