@@ -4,7 +4,7 @@ import type { OpenQuestion } from '../stores/files.ts';
 import AppButton from '../ui/AppButton.vue';
 import AppDialog from '../ui/AppDialog.vue';
 import FormField from '../ui/FormField.vue';
-import { answersTo, wordingOf } from './questions.ts';
+import { answersTo, withoutCommandLineCure, wordingOf } from './questions.ts';
 
 const { question } = defineProps<{ question: OpenQuestion }>();
 const wording = computed(() => wordingOf(question));
@@ -19,7 +19,7 @@ const value = computed(() => typed.value.trim() || chosen.value);
     @close="question.answer(undefined)"
     @submit="question.answer(answersTo(question.option, value))"
   >
-    <p>{{ question.message }}</p>
+    <p>{{ withoutCommandLineCure(question.message) }}</p>
     <fieldset v-if="wording.choices.length > 0" class="choices" :aria-label="wording.title" :disabled="typed !== ''">
       <label v-for="choice in wording.choices" :key="choice.value" class="row">
         <input v-model="chosen" type="radio" name="choice" :value="choice.value" />

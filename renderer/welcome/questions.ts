@@ -64,3 +64,8 @@ export function answersTo(option: string, value: string): Answers {
   const [key, inner] = option.split('.');
   return { [key]: inner ? { [inner]: value } : value };
 }
+
+/** The dialog takes the place of a last sentence that says which command-line option to give. */
+export function withoutCommandLineCure(message: string): string {
+  return message.replace(/(?<=[.?]) [A-Z][^.?]*\(--[a-z-]+\)[^.?]*\.$/, '');
+}
