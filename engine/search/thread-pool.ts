@@ -38,7 +38,10 @@ export class ThreadPool {
         import.meta.url,
       );
       // The host's own flags, such as --input-type, could keep a worker from starting.
-      const worker = new Worker(entry, { execArgv: [], workerData: { thread: this.threads.length, early } });
+      const worker = new Worker(entry, {
+        execArgv: [],
+        workerData: { thread: this.threads.length, early, memory: this.arena.memory },
+      });
       const thread: Thread = { worker, jobs: [] };
       worker.on('message', (outcome: Outcome) => {
         thread.jobs.shift()?.resolve(outcome);

@@ -11,10 +11,10 @@ export interface Elite {
 }
 
 const ELITES = 5;
+/** Designs whose stratum sizes are this near count as one. */
 const SAME_DESIGN = 0.03;
 /** An improvement smaller than this share does not prolong the search. */
 const NOTABLE_GAIN = 2e-4;
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
 
 /** What the search has learnt so far, and which trial to make next. It sees outcomes in the order of their trials. */
 export class Campaign {
@@ -24,7 +24,6 @@ export class Campaign {
   trials = 0;
   trialsAtLastGain = 0;
   private readonly frame: SharedFrame;
-
   private readonly random: Random;
   /** The least estimate seen at each stage. */
   private readonly records: number[];
@@ -33,7 +32,6 @@ export class Campaign {
 
   constructor(frame: SharedFrame) {
     this.frame = frame;
-
     this.random = new Random(frame.rules.seed, -1);
     this.records = new Array<number>(frame.levels.length + 1).fill(Infinity);
   }
@@ -49,13 +47,14 @@ export class Campaign {
     return { ...this.trial('refine', firstLevel, parent), bars, followed: [], polishSweeps, mustFinish };
   }
 
+  /** A fresh start one time in four, and otherwise a change to one of the elites, the best most often. */
   explore(): Trial {
     const { elites, random, frame } = this;
     const roll = random.next();
     if (elites.length === 0 || roll < 0.25) return this.trial('seed', 0);
     const { sketch } = elites[Math.floor(elites.length * random.next() ** 2)];
     // Whole sample units matter where a stratum has few of them.
-    const coarseness = Math.min(0.3, T('RE', 3) / Math.min(...sketch.allocation) ** 2 + 0.02);
+    const coarseness = Math.min(0.3, 3 / Math.min(...sketch.allocation) ** 2 + 0.02);
     const reallocates = frame.rules.sampleSize !== 'smallest' && roll > 1 - coarseness;
     return reallocates ? this.trial('reallocate', frame.levels.length - 1, sketch) : this.trial('kick', 0, sketch);
   }
@@ -64,7 +63,9 @@ export class Campaign {
   record({ estimates, coarseSizes, sketch, finished, work }: Outcome): boolean {
     this.trials++;
     this.work += work;
-    estimates.forEach((estimate, stage) => estimate! < this.records[stage] && (this.records[stage] = estimate!));
+    for (const [stage, estimate = Infinity] of estimates.entries()) {
+      if (estimate < this.records[stage]) this.records[stage] = estimate;
+    }
     if (coarseSizes && estimates[1] !== undefined) this.followed.push(coarseSizes);
     if (!finished || !sketch || Number.isNaN(finished.standing.value)) return false;
     const { standing } = finished;
@@ -91,8 +92,8 @@ export class Campaign {
     const items = levels.at(-1)!.movable;
     const bars = this.records.map((record, stage) => {
       // An estimate is the less sure the fewer items it rests on, and the fewer there are to make up for rounding.
-      const sampling = stage < levels.length - 1 ? T('SA', 1) / Math.sqrt(levels[stage].movable) : 0;
-      const slack = sampling + T('SL', 30) / items + (stage < levels.length ? T('S2', 0.003) : 0.0005);
+      const sampling = stage < levels.length - 1 ? 1 / Math.sqrt(levels[stage].movable) : 0;
+      const slack = sampling + 30 / items + (stage < levels.length ? 0.003 : 0.0005);
       return items < 100 ? Infinity : record + Math.abs(record) * slack;
     });
     const followed = this.followed.slice(-50);
@@ -103,7 +104,7 @@ export class Campaign {
       firstLevel,
       bars,
       followed,
-      polishSweeps: T('PS', 2),
+      polishSweeps: 2,
       mustFinish: false,
     };
   }

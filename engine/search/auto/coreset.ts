@@ -1,5 +1,7 @@
 import type { Problem } from '../../design/problem.ts';
 import type { Random } from '../../frame/random.ts';
+import type { Arena } from '../kernel/arena.ts';
+import type { Kernel } from '../kernel/kernel.ts';
 import type { Items } from './items.ts';
 import type { Rows } from './rows.ts';
 
@@ -13,28 +15,22 @@ export interface Subsample {
  * How much each movable item matters: half by its size and half by its squared distance from the mean, as in a
  * lightweight coreset (Bachem, Lucic and Krause 2018). A subsample drawn this way keeps the few huge units.
  */
-export function importanceOf({ variables, units }: Problem, items: Items, { data, width }: Rows): Float64Array {
-  const means = Float64Array.from(variables, ({ total }) => total / units);
-  const scales = means.map((mean) => (mean > 0 ? 1 / mean : 0));
-  const importance = new Float64Array(items.movable);
+export function importanceOf(
+  { variables, units }: Problem,
+  { movable, sizes }: Items,
+  { data, width }: Rows,
+  arena: Arena,
+  kernel: Kernel,
+): Float64Array {
+  const scales = arena.take(Float64Array, variables.length);
+  variables.forEach(({ total }, j) => (scales[j] = total > 0 ? units / total : 0));
+  const importance = arena.take(Float64Array, movable);
+  kernel.measureRows(data.byteOffset, width, variables.length, movable, scales.byteOffset, importance.byteOffset);
   let total = 0;
-  for (let item = 0; item < items.movable; item++) {
-    importance[item] = items.sizes[item] * squaredDistance(data, item * width, means, scales);
-    total += importance[item];
-  }
-  for (let item = 0; item < items.movable; item++) {
-    importance[item] = 0.5 * (items.sizes[item] / units + importance[item] / (total || 1));
-  }
+  for (let item = 0; item < movable; item++) total += sizes[item] * importance[item];
+  for (let item = 0; item < movable; item++)
+    importance[item] = 0.5 * sizes[item] * (1 / units + importance[item] / (total || 1));
   return importance;
-}
-
-function squaredDistance(data: Float64Array, row: number, means: Float64Array, scales: Float64Array): number {
-  let distance = 0;
-  for (let j = 0; j < means.length; j++) {
-    const deviation = (data[row + j] - means[j]) * scales[j];
-    distance += deviation * deviation;
-  }
-  return distance;
 }
 
 /** About `count` movable items, one from each equal run of importance, and then every pinned one. */

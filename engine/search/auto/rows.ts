@@ -1,5 +1,6 @@
 import type { Problem } from '../../design/problem.ts';
 import type { Arena } from '../kernel/arena.ts';
+import type { Kernel } from '../kernel/kernel.ts';
 import type { Items } from './items.ts';
 
 /**
@@ -21,13 +22,16 @@ export interface Rows {
   scales: Float64Array;
 }
 
-/** Units are copied this many at a time, so that the rows being written stay in the cache. */
-const BLOCK = 1024;
+/** A column for each feature, or none where it is all zero. */
+type Features = (Float64Array | undefined)[];
 
-export function rowsOf(problem: Problem, items: Items, arena: Arena): Rows {
+/** Units are copied this many at a time, so that the rows being written stay in the cache. */
+const BLOCK = 1000;
+
+export function rowsOf(problem: Problem, items: Items, arena: Arena, kernel: Kernel): Rows {
   const { variables, costs, responseRates } = problem;
-  const features: (Float64Array | undefined)[] = variables.map(({ values }) => values);
-  const append = (columns: (Float64Array | undefined)[]): number => features.push(...columns) - columns.length;
+  const features: Features = variables.map(({ values }) => values);
+  const append = (columns: Features): number => features.push(...columns) - columns.length;
   const costAt = costs ? append([costs]) : -1;
   const responseAt = responseRates ? append([responseRates]) : -1;
   const linear = features.length;
@@ -36,20 +40,8 @@ export function rowsOf(problem: Problem, items: Items, arena: Arena): Rows {
   const withinAt = items.count < problem.units ? append(variables.map(() => undefined)) : -1;
   const width = features.length;
   const data = arena.take(Float64Array, items.count * width);
-  const write = withinAt < 0 ? copyColumn : addColumn;
-  if (withinAt >= 0 || features.includes(undefined)) data.fill(0);
-  for (let first = 0; first < problem.units; first += BLOCK) {
-    const end = Math.min(problem.units, first + BLOCK);
-    features.forEach((column, at) => column && write(data, width, at, column, items.of, first, end));
-  }
-  if (withinAt >= 0) {
-    for (let cell = 0; cell < data.length; cell++) data[cell] /= items.sizes[Math.floor(cell / width)];
-    variables.forEach(({ values }, j) =>
-      items.of.forEach((item, unit) => {
-        data[item * width + withinAt + j] += (values[unit] - data[item * width + j]) ** 2 / items.sizes[item];
-      }),
-    );
-  }
+  if (items.movable === problem.units) copyUnits(features, data, arena, kernel);
+  else averageItems(features, items, data, withinAt);
   const shifts = arena.take(Float64Array, width).fill(0);
   const scales = arena.take(Float64Array, width);
   for (let at = 0; at < linear; at++) [shifts[at], scales[at]] = shiftAndScale(features[at]!);
@@ -57,28 +49,28 @@ export function rowsOf(problem: Problem, items: Items, arena: Arena): Rows {
   return { data, width, variables: variables.length, costAt, responseAt, linear, modelAt, withinAt, shifts, scales };
 }
 
-function copyColumn(
-  data: Float64Array,
-  width: number,
-  at: number,
-  column: Float64Array,
-  itemOf: Int32Array,
-  first: number,
-  end: number,
-): void {
-  for (let unit = first; unit < end; unit++) data[itemOf[unit] * width + at] = column[unit];
+function copyUnits(features: Features, data: Float64Array, arena: Arena, kernel: Kernel): void {
+  const width = features.length;
+  const staged = arena.take(Float64Array, width * BLOCK).fill(0);
+  for (let first = 0; first * width < data.length; first += BLOCK) {
+    const count = Math.min(BLOCK, data.length / width - first);
+    features.forEach((column, at) => column && staged.set(column.subarray(first, first + count), at * BLOCK));
+    kernel.columnsToRows(staged.byteOffset, BLOCK, width, count, data.byteOffset + 8 * first * width);
+  }
 }
 
-function addColumn(
-  data: Float64Array,
-  width: number,
-  at: number,
-  column: Float64Array,
-  itemOf: Int32Array,
-  first: number,
-  end: number,
-): void {
-  for (let unit = first; unit < end; unit++) data[itemOf[unit] * width + at] += column[unit];
+function averageItems(features: Features, { of, sizes }: Items, data: Float64Array, withinAt: number): void {
+  const width = features.length;
+  data.fill(0);
+  features.forEach((column, at) => {
+    if (!column) return;
+    for (let unit = 0; unit < of.length; unit++) data[of[unit] * width + at] += column[unit] / sizes[of[unit]];
+    if (withinAt < 0 || withinAt + at >= width) return;
+    for (let unit = 0; unit < of.length; unit++) {
+      const row = of[unit] * width;
+      data[row + withinAt + at] += (column[unit] - data[row + at]) ** 2 / sizes[of[unit]];
+    }
+  });
 }
 
 /** The median and the mean deviation from it, of a few hundred evenly spaced units. */

@@ -10,19 +10,18 @@ import { copyOfMoments, type Sketch } from './sketch.ts';
 import type { Standing } from './standing.ts';
 import type { Outcome, Trial } from './trial.ts';
 
-/** A search's best design. With a free sample size its value is that size, as a real number, and its allocation is rounded up. */
+/** A search's best design. With a free sample size, its value is that size as a real number. */
 export interface Found extends Solution {
   standing: Standing;
   /** Lets a later search over the same units start where this one ended. */
   sketch: Sketch;
 }
 
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
-const SCOUTS = T('SC', 6);
+const SCOUTS = 6;
 /** A default run's work, in multiply-adds of the kernel. */
-const WORK = T('WK', 3e10);
+const WORK = 3e10;
 /** The search ends once this many trials a stratum have brought no gain. */
-const PATIENCE = T('PA', 40);
+const PATIENCE = 40;
 
 /** Iterated batch descent and annealing over strata and allocation together. */
 export function searchStrata(problem: Problem, control: SearchControl, start?: Sketch): Promise<Found> {
@@ -30,7 +29,9 @@ export function searchStrata(problem: Problem, control: SearchControl, start?: S
   return withPool(async (pool) => {
     const frame = shareFrame(problem, items, pool.arena, threadCount(control.threads), control.kernel ?? 'simd');
     pool.load(frame);
-    const watch = (): void => void (shouldStop(control) && Atomics.store(frame.stop, 0, 1));
+    const watch = (): void => {
+      if (shouldStop(control)) Atomics.store(frame.stop, 0, 1);
+    };
     const timer = setInterval(watch, 5);
     watch();
     try {
@@ -67,24 +68,7 @@ class Search {
     if (start) await this.runAll([campaign.refine(start, top, 2, true)]);
     if (campaign.elites.length === 0 || (effort > 0 && !shouldStop(control))) await this.open();
     await this.explore(effort);
-    if (effort > 0 && !shouldStop(control) && frame.rules.sampleSize !== 'smallest') {
-      const finalists = [0, 0, 1, 2]
-        .flatMap((rank) => campaign.elites[rank] ?? [])
-        .slice(0, frame.levels.length > 3 ? 2 : 4);
-      await this.runAll(
-        finalists.map(({ sketch }) => campaign.refine(sketch, top, 2 + T('FP', 20) * Math.min(1, effort), false)),
-      );
-    }
-    if (process.env.DBG)
-      console.error(
-        'trials',
-        campaign.trials,
-        'gain',
-        campaign.trialsAtLastGain,
-        'work',
-        (campaign.work / 1e6).toFixed(0),
-        campaign.elites.map((e) => e.standing.value.toPrecision(5)).join(' '),
-      );
+    if (effort > 0 && !shouldStop(control) && frame.rules.sampleSize !== 'smallest') await this.close(effort);
     if (campaign.elites.length === 0) {
       throw new InputError(
         `No way was found to make ${frame.rules.strata} strata of at least ${frame.rules.minSample} units each. Ask for fewer strata, or loosen keepTogether or fixed.`,
@@ -124,6 +108,15 @@ class Search {
     }
   }
 
+  /** A long polish for the best designs, and two for the very best. A huge frame gains too little from the others. */
+  private async close(effort: number): Promise<void> {
+    const { campaign, frame } = this;
+    const ranks = frame.levels.length > 3 ? [0, 0] : [0, 0, 1, 2];
+    const sweeps = 2 + 20 * Math.min(1, effort);
+    const finalists = ranks.flatMap((rank) => campaign.elites[rank] ?? []);
+    await this.runAll(finalists.map(({ sketch }) => campaign.refine(sketch, frame.levels.length - 1, sweeps, false)));
+  }
+
   private async runAll(trials: Trial[]): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
     for (const pending of trials.map((trial) => this.start(trial))) {
@@ -138,20 +131,6 @@ class Search {
     const pending = this.pool.run(trial);
     // If a thread dies all trials fail at once, and only the first is awaited.
     pending.catch(() => undefined);
-    if (process.env.DBG === '2')
-      void pending.then((o) =>
-        console.error(
-          (performance.now() - (globalThis as never)['t0']).toFixed(0),
-          trial.kind,
-          o.estimates.map((e) => e!.toPrecision(5)).join(' '),
-          '=>',
-          o.finished?.standing.value.toPrecision(6),
-          o.finished?.standing.excess,
-          (o.work / 1e3).toFixed(0),
-          o.sketch?.moments.units.toSorted().map(Math.round).join(),
-          o.sketch?.allocation.toSorted().map(Math.round).join(),
-        ),
-      );
     return pending;
   }
 

@@ -1,7 +1,7 @@
 import type { Problem, Rules } from '../../design/problem.ts';
 import { Random } from '../../frame/random.ts';
 import type { Arena } from '../kernel/arena.ts';
-import { loadKernel, TILE, type KernelKind } from '../kernel/kernel.ts';
+import { loadKernel, TILE, type Kernel, type KernelKind } from '../kernel/kernel.ts';
 import { importanceOf, subsample } from './coreset.ts';
 import { graphOf, type Items, type NeighbourGraph } from './items.ts';
 import { rowsOf, type Rows } from './rows.ts';
@@ -15,13 +15,17 @@ export interface Level {
   tiles: Float32Array;
 }
 
-/** One thread's working arrays. Labels, rivals and margins go by position in the current level. */
-export interface Scratch {
+/** By item: its stratum, the cheapest of the others, and how near the two are in cost. */
+export interface Placements {
   labels: Int32Array;
   rivals: Int32Array;
   margins: Float32Array;
+}
+
+/** One thread's working arrays. Its placements go by position in the current level. */
+export interface Scratch extends Placements {
   /** The items near a boundary, packed together. */
-  near: { members: Int32Array; labels: Int32Array; rivals: Int32Array; margins: Float32Array; tiles: Float32Array };
+  near: Placements & { members: Int32Array; tiles: Float32Array };
   prices: Float32Array;
   costs: Float32Array;
   moves: Int32Array;
@@ -60,14 +64,15 @@ export function shareFrame(
   kernel: KernelKind,
 ): SharedFrame {
   arena.clear();
-  const rows = rowsOf(problem, items, arena);
+  const functions = loadKernel(arena.memory);
+  const rows = rowsOf(problem, items, arena, functions);
   return {
     memory: arena.memory,
     kernel,
     rules: rulesOf(problem),
     units: problem.units,
     rows,
-    levels: levelsOf(problem, items, rows, arena),
+    levels: levelsOf(problem, items, rows, arena, functions),
     graph: problem.neighbours?.length ? graphOf(problem.neighbours, items) : undefined,
     scratch: Array.from({ length: threads }, () => scratchFor(problem.strata, items, rows, arena)),
     stop: arena.take(Int32Array, 1).fill(0),
@@ -86,8 +91,7 @@ function rulesOf(problem: Problem): Rules {
   return { variables, strata, sampleSize, budget, minSample, maxStratumSize, norm, replacement, spatialPenalty, seed };
 }
 
-function levelsOf(problem: Problem, items: Items, rows: Rows, arena: Arena): Level[] {
-  const { packTiles } = loadKernel(arena.memory);
+function levelsOf(problem: Problem, items: Items, rows: Rows, arena: Arena, kernel: Kernel): Level[] {
   const levelOf = (memberList: ArrayLike<number>, sizeList: ArrayLike<number>): Level => {
     const members = arena.take(Int32Array, memberList.length);
     const sizes = arena.take(Float64Array, memberList.length);
@@ -95,7 +99,7 @@ function levelsOf(problem: Problem, items: Items, rows: Rows, arena: Arena): Lev
     sizes.set(sizeList);
     const movable = members.length - (items.count - items.movable);
     const tiles = arena.take(Float32Array, wholeTiles(movable) * rows.width).fill(0, -TILE * rows.width);
-    packTiles(
+    kernel.packTiles(
       rows.data.byteOffset,
       rows.width,
       members.byteOffset,
@@ -113,7 +117,7 @@ function levelsOf(problem: Problem, items: Items, rows: Rows, arena: Arena): Lev
     2.5 * count < items.movable;
     count *= LEVEL_RATIO
   ) {
-    importance ??= importanceOf(problem, items, rows);
+    importance ??= importanceOf(problem, items, rows, arena, kernel);
     const { members, sizes } = subsample(items, importance, count, new Random(problem.seed, -count));
     levels.push(levelOf(members, sizes));
   }
@@ -123,16 +127,16 @@ function levelsOf(problem: Problem, items: Items, rows: Rows, arena: Arena): Lev
 }
 
 function scratchFor(strata: number, items: Items, { width, linear }: Rows, arena: Arena): Scratch {
-  const standing = (count: number): Pick<Scratch, 'labels' | 'rivals' | 'margins'> => ({
+  const placements = (count: number): Placements => ({
     labels: arena.take(Int32Array, count),
     rivals: arena.take(Int32Array, count),
     margins: arena.take(Float32Array, count),
   });
   const near = wholeTiles(1.5 * NEAR_SHARE * items.count);
   return {
-    ...standing(wholeTiles(items.count)),
+    ...placements(wholeTiles(items.count)),
     near: {
-      ...standing(near),
+      ...placements(near),
       members: arena.take(Int32Array, near),
       tiles: arena.take(Float32Array, near * width),
     },

@@ -1,8 +1,7 @@
 import { STRATUM_BITS, STRATUM_MASK, TILE, type Kernel } from '../kernel/kernel.ts';
 import type { Partition } from './partition.ts';
-import { CHUNK, NEAR_SHARE, type Scratch } from './shared-frame.ts';
+import { CHUNK, NEAR_SHARE, type Placements, type Scratch } from './shared-frame.ts';
 
-type Standing = Pick<Scratch, 'labels' | 'rivals' | 'margins'>;
 /** Called with a chunk's first position and its length, while `costs` holds that chunk. It may change them. */
 export type ChunkVisitor = (first: number, count: number) => void;
 
@@ -40,7 +39,8 @@ export class Sweeper {
 
   /** Labels every item afresh, whatever it had been. */
   assignAll(): void {
-    const { labels, rivals, level } = { ...this.scratch, level: this.partition.level };
+    const { labels, rivals } = this.scratch;
+    const { level } = this.partition;
     labels.fill(-1, 0, level.movable);
     this.survey();
     labels.set(rivals.subarray(0, level.movable));
@@ -105,16 +105,22 @@ export class Sweeper {
     return this.closed[to] === 0 && moments.units[from] - level.sizes[position] >= this.least[from];
   }
 
-  private sweep(tiles: Float32Array, standing: Standing, total: number, positions?: Int32Array): number {
+  private sweep(tiles: Float32Array, placements: Placements, total: number, positions?: Int32Array): number {
     let moved = 0;
     for (let first = 0; first < total; first += CHUNK) {
       const count = Math.min(CHUNK, total - first);
-      moved += this.applyMoves(this.priceChunk(tiles, standing, first, count), standing, first, count, positions);
+      moved += this.applyMoves(this.priceChunk(tiles, placements, first, count), placements, first, count, positions);
     }
     return moved;
   }
 
-  private applyMoves(listed: number, standing: Standing, first: number, count: number, positions?: Int32Array): number {
+  private applyMoves(
+    listed: number,
+    placements: Placements,
+    first: number,
+    count: number,
+    positions?: Int32Array,
+  ): number {
     const { moves } = this.scratch;
     let moved = 0;
     for (let k = 0; k < listed && moves[k] >> STRATUM_BITS < count; k++) {
@@ -123,7 +129,7 @@ export class Sweeper {
       const to = moves[k] & STRATUM_MASK;
       if (!this.mayMove(position, to)) continue;
       this.partition.move(position, to);
-      standing.labels[at] = to;
+      placements.labels[at] = to;
       moved++;
     }
     this.priced += 4 * moved;
@@ -132,7 +138,7 @@ export class Sweeper {
 
   private priceChunk(
     tiles: Float32Array,
-    { labels, rivals, margins }: Standing,
+    { labels, rivals, margins }: Placements,
     first: number,
     count: number,
     visit?: ChunkVisitor,

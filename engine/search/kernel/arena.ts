@@ -1,6 +1,8 @@
 import { InputError } from '../../frame/input-error.ts';
 
 const PAGE_BYTES = 65_536;
+/** Enough for a state's sections. */
+const FIRST_PAGES = 512;
 const MOST_PAGES = 65_535;
 const CACHE_LINE = 64;
 
@@ -11,7 +13,7 @@ interface ArrayType<View> {
 
 /** Memory that the kernel and all the threads share. One search after another reuses it. */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  readonly memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MOST_PAGES, shared: true });
   private used = 0;
 
   clear(): void {
@@ -28,7 +30,13 @@ export class Arena {
     }
     // Growing interrupts every thread, so it is done in large steps. Pages that are never touched cost nothing.
     const held = this.memory.buffer.byteLength / PAGE_BYTES;
-    if (pages > held) this.memory.grow(Math.min(MOST_PAGES, 2 * pages + 512) - held);
+    if (pages > held) this.memory.grow(Math.min(MOST_PAGES, 2 * pages) - held);
     return new Type(this.memory.buffer, offset, length);
   }
+}
+
+/** Has the system map an arena's first pages now, which otherwise takes longer than filling them. Changes no value. */
+export function touchFirstPages(memory: WebAssembly.Memory): void {
+  const words = new Int32Array(memory.buffer, 0, (FIRST_PAGES * PAGE_BYTES) / 4);
+  for (let word = 0; word < words.length; word += 1024) Atomics.add(words, word, 0);
 }

@@ -6,6 +6,15 @@ type Address = number;
 
 /** The kernel's functions, which assembly/ documents. An address is a `byteOffset` into the kernel's memory. */
 export interface Kernel {
+  columnsToRows(columns: Address, stride: number, width: number, count: number, rows: Address): void;
+  measureRows(
+    rows: Address,
+    width: number,
+    variables: number,
+    count: number,
+    scales: Address,
+    distances: Address,
+  ): void;
   priceTiles(
     tiles: Address,
     tileCount: number,
@@ -58,10 +67,7 @@ let compiled: WebAssembly.Module | undefined;
 export function loadKernel(memory: WebAssembly.Memory, kind: KernelKind = 'simd'): Kernel {
   compiled ??= new WebAssembly.Module(readFileSync(new URL(/* @vite-ignore */ './kernel.wasm', import.meta.url)));
   const exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as KernelExports;
-  return {
-    priceTiles: kind === 'simd' ? exports.priceTiles : exports.priceTilesScalar,
-    pickCheapest: kind === 'simd' ? exports.pickCheapest : exports.pickCheapestScalar,
-    packTiles: exports.packTiles,
-    sumRows: exports.sumRows,
-  };
+  return kind === 'simd'
+    ? exports
+    : { ...exports, priceTiles: exports.priceTilesScalar, pickCheapest: exports.pickCheapestScalar };
 }

@@ -59,3 +59,30 @@ export function sumRows(
     }
   }
 }
+
+/** Writes `count` rows from `width` columns that lie `stride` values apart. */
+export function columnsToRows(columns: usize, stride: i32, width: i32, count: i32, rows: usize): void {
+  for (let item = 0; item < count; item++) {
+    for (let f = 0, from = columns + 8 * item; f < width; f++, from += 8 * stride, rows += 8)
+      store<f64>(rows, load<f64>(from));
+  }
+}
+
+/** Writes for each row Σ_j (x_j · scale_j − 1)² over its first `variables` features. */
+export function measureRows(
+  rows: usize,
+  width: i32,
+  variables: i32,
+  count: i32,
+  scales: usize,
+  distances: usize,
+): void {
+  for (let item = 0; item < count; item++, rows += 8 * width) {
+    let distance: f64 = 0;
+    for (let j = 0; j < variables; j++) {
+      const deviation = load<f64>(rows + 8 * j) * load<f64>(scales + 8 * j) - 1;
+      distance += deviation * deviation;
+    }
+    store<f64>(distances + 8 * item, distance);
+  }
+}
