@@ -43,6 +43,8 @@ export async function makeDesign(frame: Frame, settings: Settings, control: Desi
   const solution = await solve(plan.problem, {
     ...limits,
     start: plan.start,
+    // A forecast has fewer variables to trade off, and a good start.
+    effort: plan.start && settings.method.name === 'auto' ? 0.6 : 1,
     onProgress: (fraction) => control.onProgress?.(planning + (1 - planning) * fraction, 'Searching'),
     onImprovement: (best, objective) => {
       const point = { seconds: seconds(), objective, sampleSize: sum(best.allocation) };

@@ -10,10 +10,9 @@ export type WorkerMessage = { frame: SharedFrame } | { trial: Trial };
 
 let descent: Descent;
 
-if (workerData.early) {
-  touchFirstPages(workerData.memory);
-  rehearse();
-}
+// The time before the first frame arrives is spent on getting ready for it.
+if (workerData.thread === 0) touchFirstPages(workerData.memory, workerData.hasFrame);
+rehearse(workerData.hasFrame);
 
 parentPort!.on('message', (message: WorkerMessage) => {
   if ('frame' in message) descent = new Descent(message.frame, workerData.thread);

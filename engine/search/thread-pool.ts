@@ -29,9 +29,9 @@ export class ThreadPool {
   failure?: Error;
   private active: Thread[] = [];
   private readonly waiting: Job[] = [];
+  private readonly hasFrame = new Int32Array(new SharedArrayBuffer(4));
 
-  /** `early` threads have time to spare before their first frame. */
-  grow(count: number, early = false): void {
+  grow(count: number): void {
     while (this.threads.length < count) {
       const entry = new URL(
         import.meta.url.endsWith('.ts') ? './search-worker.ts' : './search-worker.js',
@@ -40,7 +40,7 @@ export class ThreadPool {
       // The host's own flags, such as --input-type, could keep a worker from starting.
       const worker = new Worker(entry, {
         execArgv: [],
-        workerData: { thread: this.threads.length, early, memory: this.arena.memory },
+        workerData: { thread: this.threads.length, hasFrame: this.hasFrame, memory: this.arena.memory },
       });
       const thread: Thread = { worker, jobs: [] };
       worker.on('message', (outcome: Outcome) => {
@@ -56,6 +56,7 @@ export class ThreadPool {
 
   /** Hands the frame to as many threads as it has scratch space for. */
   load(frame: SharedFrame): void {
+    Atomics.store(this.hasFrame, 0, 1);
     this.grow(frame.scratch.length);
     this.active = this.threads.slice(0, frame.scratch.length);
     for (const { worker } of this.active) worker.postMessage({ frame } satisfies WorkerMessage);
@@ -104,7 +105,7 @@ export function threadCount(threads: number = availableParallelism()): number {
 
 /** Starts the threads ahead of a search, so that they load while the frame is being read. */
 export function warmUp(threads?: number): void {
-  livePool().grow(threadCount(threads), true);
+  livePool().grow(threadCount(threads));
 }
 
 /** Lends the pool to one search at a time. Left idle, it gives its threads and memory back. */

@@ -10,8 +10,9 @@ import { runTrial } from './trial.ts';
 
 const UNITS = 8000;
 
-/** Makes one design for a made-up frame, so that a thread has compiled its hot loops before the real frame arrives. */
-export function rehearse(): void {
+/** Searches a made-up frame until `stop` is set, so that a thread has compiled its hot loops when the real one comes. */
+export function rehearse(stop: Int32Array): void {
+  if (Atomics.load(stop, 0)) return;
   const random = new Random(1);
   const variables = [0.04, 0.5, 0.5, 0.5].map((target) => {
     const values = new Float64Array(UNITS).map(() => random.next() ** 2);
@@ -33,9 +34,9 @@ export function rehearse(): void {
     allocation: 'optimal',
   };
   // Cloned as a posted frame is, or its objects would have other shapes and the compiled code would be thrown away.
-  const frame = structuredClone(shareFrame(problem, itemsOf(problem), new Arena(), 1, 'simd'));
+  const frame = structuredClone({ ...shareFrame(problem, itemsOf(problem), new Arena(), 1, 'simd'), stop });
   const campaign = new Campaign(frame);
   const descent = new Descent(frame, 0);
-  const { sketch } = runTrial(descent, structuredClone(campaign.scout(true)));
-  runTrial(descent, structuredClone(campaign.refine(sketch!, 1, 1, true)));
+  const { sketch } = runTrial(descent, structuredClone(campaign.scout(false)));
+  if (sketch) runTrial(descent, structuredClone(campaign.refine(sketch, 1, 1, false)));
 }

@@ -21,7 +21,7 @@ const SCOUTS = 6;
 /** A default run's work, in multiply-adds of the kernel. */
 const WORK = 3e10;
 /** The search ends once this many trials a stratum have brought no gain. */
-const PATIENCE = 40;
+const PATIENCE = 25;
 
 /** Iterated batch descent and annealing over strata and allocation together. */
 export function searchStrata(problem: Problem, control: SearchControl, start?: Sketch): Promise<Found> {
@@ -95,7 +95,7 @@ class Search {
     const progress = (): number =>
       Math.max(
         (campaign.work * workPerItem) / (WORK * effort * growth),
-        (campaign.trials - campaign.trialsAtLastGain) / (PATIENCE * strata * effort),
+        (campaign.trials - campaign.trialsAtLastGain) / (PATIENCE * Math.max(4, strata) * effort),
       );
     const inFlight: Promise<Outcome>[] = [];
     let shown = 0;

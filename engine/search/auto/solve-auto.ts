@@ -2,7 +2,7 @@ import { allocate } from '../../design/allocation/allocate.ts';
 import { momentsOf } from '../../design/moments.ts';
 import type { Problem, Solution } from '../../design/problem.ts';
 import { InputError } from '../../frame/input-error.ts';
-import type { SearchControl } from '../search-control.ts';
+import { shouldStop, type SearchControl } from '../search-control.ts';
 import { searchSmallest } from './search-smallest.ts';
 import { searchStrata, sketchOf, type Found } from './search-strata.ts';
 
@@ -25,7 +25,7 @@ export async function solveAuto(problem: Problem, control: SearchControl): Promi
   };
   const found = await (problem.sampleSize === 'smallest' ? searchSmallest : searchStrata)(problem, watched, start);
   if (found.standing.violation > 0) throw brokenLimit(problem, found);
-  if (problem.sampleSize === 'smallest') return named(found);
+  if (problem.sampleSize === 'smallest' || shouldStop(control)) return named(found);
   return named({ ...found, allocation: allocate(momentsOf(problem, found), 'optimal', found.allocation) });
 }
 

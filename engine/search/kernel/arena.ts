@@ -36,7 +36,7 @@ export class Arena {
 }
 
 /** Has the system map an arena's first pages now, which otherwise takes longer than filling them. Changes no value. */
-export function touchFirstPages(memory: WebAssembly.Memory): void {
+export function touchFirstPages(memory: WebAssembly.Memory, stop: Int32Array): void {
   const words = new Int32Array(memory.buffer, 0, (FIRST_PAGES * PAGE_BYTES) / 4);
-  for (let word = 0; word < words.length; word += 1024) Atomics.add(words, word, 0);
+  for (let word = 0; word < words.length && !Atomics.load(stop, 0); word += 1024) Atomics.add(words, word, 0);
 }
