@@ -12,6 +12,8 @@ import { solve } from './solve.ts';
 
 /** A CV within this share of its target holds the design back as much as one that is over. */
 const BINDING = 0.999;
+/** A frame this large has few local optima, so refining the strata in hand does as well as searching again. */
+const LARGE_FRAME = 20_000;
 
 /** Which targets bind and what sample would meet them, when `results` for the judged problem miss one. */
 export async function shortfallOf(
@@ -31,7 +33,8 @@ export async function shortfallOf(
   // New strata need fewer units than these, but a search is worth its time only for a target that was aimed at.
   if (problem.method.name === 'auto' && missed.some(({ penalty }) => penalty > 0) && !shouldStop(control)) {
     const { signal, threads, deadline } = control;
-    const found = await solve(smallest, { signal, threads, deadline, effort: 0.1, start: solution });
+    const effort = problem.units > LARGE_FRAME ? 0 : 0.1;
+    const found = await solve(smallest, { signal, threads, deadline, effort, start: solution });
     if (meetsAll(smallest, found) && sum(found.allocation) < sizeOf(least)) least = found;
   }
   if (!least) return { binding };

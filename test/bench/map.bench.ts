@@ -13,8 +13,6 @@ import playwrightConfig from '../../playwright.config.ts';
 
 const SIZES = [80_000, 280_000];
 const REPEATS = 9;
-/** A bare custom layer of 80,000 squares, in Chromium with software GL on two cores. */
-const REFERENCE = 'first picture 750 ms, recolour 110 to 140 ms';
 
 interface Probe {
   /** When the window first held each of these. */
@@ -107,7 +105,6 @@ if (browser) {
     const configFile = join(import.meta.dirname, '../../vite.renderer.config.ts');
     await build({ configFile, logLevel: 'error', build: { outDir: join(folder, 'renderer') } });
     for (const units of SIZES) await measure(browser, folder, units);
-    console.log(`Map, for comparison, a bare custom layer of 80,000 squares: ${REFERENCE}`);
   } finally {
     await browser.close();
     rmSync(folder, { recursive: true, force: true });

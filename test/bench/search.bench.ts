@@ -107,3 +107,8 @@ const [one, two] = times.map(median);
 console.log(
   `The same default search: one thread ${one.toFixed(2)} s, two ${two.toFixed(2)} s, ${(one / two).toFixed(2)} times`,
 );
+
+const smallest = await timed({ ...problem, sampleSize: 'smallest' });
+console.log(
+  `The search for the smallest sample: ${smallest.seconds.toFixed(2)} s, ${(smallest.seconds / two).toFixed(1)} default searches`,
+);
