@@ -1,5 +1,5 @@
 import type { Column, Frame, Note } from './frame.ts';
-import { withIdColumn } from './identify.ts';
+import { columnTexts, withIdColumn } from './identify.ts';
 import { InputError } from './input-error.ts';
 import { pickRows } from './select-units.ts';
 import { counted, figure, listed, quoted } from './wording.ts';
@@ -11,6 +11,7 @@ import { counted, figure, listed, quoted } from './wording.ts';
 export function joinTable(frame: Frame, table: Frame, tableId?: string): Frame {
   const keyed = keyTable(frame, table, tableId);
   const { file } = table.source;
+  const doubts = checkKeys(frame, keyed);
   const { rows, loose } = matchRows(frame.ids, keyed.ids);
   const matched = new Set(rows.filter((row) => row >= 0));
   if (matched.size === 0) {
@@ -24,7 +25,7 @@ export function joinTable(frame: Frame, table: Frame, tableId?: string): Frame {
   const isReplaced = ({ name }: Column): boolean => added.some((column) => column.name === name);
 
   const summary = `Joined ${counted(added.length, 'column')} of ${file} to ${figure(matched.size)} of ${counted(rows.length, 'unit')}.`;
-  const notes: Note[] = [...frame.notes, ...table.notes, { level: 'info', text: summary }];
+  const notes: Note[] = [...frame.notes, ...table.notes, { level: 'info', text: summary }, ...doubts];
   const report = (lead: string, noun: string, items: string[]): void => {
     if (items.length === 0) return;
     const shown = listed(items.slice(0, 5).map(quoted), 5, items.length);
@@ -69,6 +70,20 @@ function keyTable(frame: Frame, table: Frame, tableId?: string): Frame {
     );
     throw new InputError(message, question);
   }
+}
+
+/** Whole numbers match whatever they count, so a join by the wrong ids would look complete. */
+function checkKeys(frame: Frame, { idColumn, source }: Frame): Note[] {
+  const namesake = frame.columns.find(({ name }) => name.toLowerCase() === idColumn?.toLowerCase());
+  if (namesake ? columnTexts(namesake).every((text, unit) => text === frame.ids[unit]) : frame.idColumn) return [];
+  if (namesake && frame.idColumn === undefined) {
+    throw new InputError(
+      `${source.file} is joined by the units' ids, and ${frame.source.file} is numbered by row. ` +
+        `Make ${namesake.name} its id first (--id).`,
+    );
+  }
+  const ids = namesake ? `${frame.idColumn}, not to their ${namesake.name}` : 'row numbers';
+  return [{ level: 'warning', text: `In ${source.file}, ${idColumn} was matched to the units' ${ids}.` }];
 }
 
 function columnNames(table: Frame): string[] {

@@ -15,7 +15,8 @@ const CURES: Record<keyof typeof LIMITS, string> = {
   columns: 'Remove the columns that the design does not use.',
   cells: 'Remove the columns that the design does not use.',
   vertices: 'Simplify the polygons, or split the layer by region.',
-  bytes: 'Split it by region, or remove the columns that the design does not use.',
+  bytes:
+    'Unzip a raster or a GeoPackage. Split any other file by region, or remove the columns that the design does not use.',
 };
 
 export function checkLimit(file: string, what: keyof typeof LIMITS, count: number): void {

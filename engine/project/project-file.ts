@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { newDraftIn } from '../frame/draft-files.ts';
+import { replaceFileSync } from '../frame/draft-files.ts';
 import { InputError } from '../frame/input-error.ts';
 import { openDatabase } from '../frame/open-database.ts';
 import { APPLICATION_ID, formatOf, migrate, MIGRATIONS } from './migrations.ts';
@@ -39,28 +39,17 @@ function checkHeader(path: string): void {
   }
 }
 
-/** Has `fill` write a draft beside `path`, which takes that name only once it is whole and on the disk. */
-function replaceFile(path: string, fill: (draft: string) => void): void {
+function replaceProject(path: string, fill: (draft: string) => void): void {
   explainingStorageErrors(path, () => {
     const taken = fs.existsSync(path);
     // Only a project of ours that nobody has open may be replaced.
     if (taken) new ProjectFile(path, 'write').close();
     const target = taken ? fs.realpathSync(path) : path;
-    const draft = newDraftIn(dirname(target));
-    const descriptor = fs.openSync(draft, 'wx');
-    try {
-      try {
-        fill(draft);
-        fs.fsyncSync(descriptor);
-      } finally {
-        fs.closeSync(descriptor);
-      }
+    replaceFileSync(target, (draft) => {
+      fill(draft);
       // SQLite would play the journal of an earlier file of this name into the new one.
       fs.rmSync(`${target}-journal`, { force: true });
-      fs.renameSync(draft, target);
-    } finally {
-      fs.rmSync(draft, { force: true });
-    }
+    });
   });
 }
 
@@ -74,7 +63,7 @@ export class ProjectFile {
   #lock?: string;
 
   static create(path: string, fill: (database: Database) => void): void {
-    replaceFile(path, (draft) => {
+    replaceProject(path, (draft) => {
       const database = openDatabase(draft);
       try {
         database.exec('PRAGMA page_size = 16384; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF');
@@ -145,7 +134,7 @@ export class ProjectFile {
   }
 
   copyTo(path: string): void {
-    replaceFile(path, (draft) =>
+    replaceProject(path, (draft) =>
       this.#keepingLock(() => {
         if (this.#database.inTransaction) this.#database.exec('ROLLBACK');
         if (!this.#lock) this.#database.pragma('query_only = OFF');

@@ -159,6 +159,8 @@ export class Project {
   addDesign(design: Design, name: string, frame = this.frame): SavedDesign {
     const createdAt = new Date().toISOString();
     const stored = this.#storedFrame();
+    if (frame.ids.length !== stored.frame.ids.length)
+      throw new InputError('The units changed while the design was being made. Run it again.');
     const id = this.#change((database) => {
       const parts = [listingOf(design, name, createdAt), frames.writeColumns(database, frame.columns, stored), design];
       const insert = database.prepare('INSERT INTO designs (listing, columns, document) VALUES (?, ?, ?)');

@@ -1,13 +1,11 @@
 import { basename, dirname } from 'node:path';
+import { DiskFault } from '../frame/disk-fault.ts';
 import { InputError } from '../frame/input-error.ts';
 
 /** What is stored does not match its checksum, or is missing. */
 export class DamagedProject extends Error {
   readonly code = 'SQLITE_CORRUPT';
 }
-
-/** The disk let a save down, through no fault of the input. The message is shown as it is. */
-export class DiskFault extends Error {}
 
 /** The project can be read but not changed: it is open elsewhere, or protected. */
 export class UnwritableProject extends InputError {
@@ -20,7 +18,7 @@ export class UnwritableProject extends InputError {
 }
 
 /** Puts a fault of the disk or of SQLite into words that a user can act on. Any other error is returned as it is. */
-export function explainStorageError(error: unknown, path: string): unknown {
+function explainStorageError(error: unknown, path: string): unknown {
   const code = String((error as { code?: unknown } | undefined)?.code);
   const name = basename(path);
   if (/^(SQLITE_FULL|SQLITE_IOERR_(WRITE|FSYNC|TRUNCATE)|ENOSPC|EDQUOT|EFBIG)$/.test(code)) {

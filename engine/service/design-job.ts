@@ -6,6 +6,7 @@ import type { Frame, Note } from '../frame/frame.ts';
 import { InputError } from '../frame/input-error.ts';
 import type { TaskControl } from '../frame/task-control.ts';
 import { drawSample, sampleMethodFor } from '../sample/draw-sample.ts';
+import { simulateDraws } from '../sample/simulate-draws.ts';
 import { makeDesign } from '../search/make-design.ts';
 import { compareWithCultivated, precisionCurve } from '../search/questions.ts';
 import type { CultivatedComparison, CurveAxis, CurvePoint } from '../search/questions.ts';
@@ -52,7 +53,8 @@ async function outcomeOf(job: DesignJob, control: TaskControl): Promise<DesignOu
 
   const design = await makeDesign(frame, settings, { ...control, timeLimit });
   // A stop is meant for the search. What it had found is still drawn from and written.
-  const sample = await drawSample(frame, design, settings.sample, { ...control, signal: undefined });
+  const { simulations, ...drawing } = settings.sample ?? {};
+  const sample = await drawSample(frame, design, drawing, { ...control, signal: undefined });
   const outcome: DesignOutcome = { frame, design, sample, notes: [], refusals: [] };
   async function ask<Answer>(question: () => Answer | Promise<Answer>): Promise<Answer | undefined> {
     try {
@@ -62,6 +64,7 @@ async function outcomeOf(job: DesignJob, control: TaskControl): Promise<DesignOu
       else if (!control.signal?.aborted) throw error;
     }
   }
+  if (simulations) sample.simulation = await ask(() => simulateDraws(frame, design, sample, simulations, control));
   if (records) outcome.surveyRecords = await ask(() => postStratify(frame, design, records, settings.surveyRecords!));
   if (job.compareCultivated && !control.signal?.aborted)
     outcome.cultivated = await ask(() => compareWithCultivated(frame, design, control));

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Settings } from '../design/design-file.ts';
 import type { Design, Stratum, VariableResult } from '../design/design.ts';
@@ -6,11 +6,14 @@ import { writeFileAtomically } from '../formats/write/atomic-file.ts';
 import type { Table } from '../formats/write/table.ts';
 import { writeCsv } from '../formats/write/write-csv.ts';
 import { explainWriteFault } from '../formats/write/write-fault.ts';
+import { makeFolder } from '../frame/draft-files.ts';
 import type { Column, Frame, Note } from '../frame/frame.ts';
 import { InputError } from '../frame/input-error.ts';
 import { version } from './about.ts';
 import type { DesignOutcome } from './design-job.ts';
 import { sampleTable } from './export-tables.ts';
+import { spareInputs } from './spare-inputs.ts';
+import { numberColumn, textColumn } from './table-columns.ts';
 
 const FILES = ['assignment.csv', 'strata.csv', 'sample.csv', 'summary.json'];
 
@@ -25,15 +28,15 @@ export function checkOutputFolder(folder: string, { frame, surveyRecords }: Sett
   } catch (error) {
     throw explainWriteFault(error, folder);
   }
-  const inputs = [frame.path, frame.join?.path, surveyRecords?.path];
-  const overwritten = FILES.map((name) => join(folder, name)).find((path) => inputs.includes(path));
-  if (overwritten)
-    throw new InputError(`${overwritten} is an input, and the results would replace it. Give another folder for them.`);
+  spareInputs(
+    FILES.map((name) => join(folder, name)),
+    [frame.path, frame.join?.path, surveyRecords?.path],
+  );
 }
 
 export function makeOutputFolder(folder: string): void {
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
   } catch (error) {
     throw explainWriteFault(error, folder);
   }
@@ -41,23 +44,27 @@ export function makeOutputFolder(folder: string): void {
 
 function assignmentTable({ ids }: Frame, { assignment, strata }: Design): Table {
   const names = ids.map((_, unit) => strata[assignment[unit]]?.name ?? '');
-  return {
-    name: 'assignment',
-    columns: [
-      { kind: 'text', name: 'id', values: ids },
-      { kind: 'text', name: 'stratum', values: names },
-    ],
-  };
+  return { name: 'assignment', columns: [textColumn('id', ids), textColumn('stratum', names)] };
 }
 
 function allocationTable({ strata }: Design): Table {
   const texts = (name: string, of: (stratum: Stratum) => string | undefined): Column[] =>
     strata.some((stratum) => of(stratum) !== undefined)
-      ? [{ kind: 'text', name, values: strata.map((stratum) => of(stratum) ?? '') }]
+      ? [
+          textColumn(
+            name,
+            strata.map((stratum) => of(stratum) ?? ''),
+          ),
+        ]
       : [];
   const numbers = (name: string, of: (stratum: Stratum) => number | undefined): Column[] =>
     strata.some((stratum) => of(stratum) !== undefined)
-      ? [{ kind: 'number', name, values: Float64Array.from(strata, (stratum) => of(stratum) ?? NaN) }]
+      ? [
+          numberColumn(
+            name,
+            strata.map((stratum) => of(stratum) ?? NaN),
+          ),
+        ]
       : [];
   const columns = [
     texts('stratum', ({ name }) => name),

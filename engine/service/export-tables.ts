@@ -4,17 +4,7 @@ import { placeNames } from '../formats/write/place-names.ts';
 import type { Table, TableColumn } from '../formats/write/table.ts';
 import type { Frame } from '../frame/frame.ts';
 import { sampleInYear } from '../sample/rotation.ts';
-
-/** Names for a shapefile's ten characters, where cutting the name short would not do. */
-const SHORT_NAMES: Record<string, string> = {
-  inclusion_probability: 'incl_prob',
-  centroid_lon: 'lon',
-  centroid_lat: 'lat',
-  legal_description: 'legal',
-  stratum_label: 'label',
-  stratum_units: 'str_units',
-  reserve_order: 'reserve',
-};
+import { numberColumn, roundedColumn, textColumn } from './table-columns.ts';
 
 /** A row for each unit of the frame. An excluded unit has no stratum, and an unsampled one no replicate. */
 export function strataTable(frame: Frame, design: Design, sample?: Sample): Table {
@@ -37,7 +27,7 @@ export function rotationTable(frame: Frame, design: Design, sample: Sample): Tab
   const replicateOf = years.flatMap((year) => year.replicateOf);
   const yearOf = units.map((_, row) => Math.floor(row / sample.units.length) + 1);
   return unitTable('rotation', frame, design, units, [
-    numbers('year', yearOf),
+    numberColumn('year', yearOf),
     ...drawColumns(design, units, replicateOf),
   ]);
 }
@@ -45,7 +35,7 @@ export function rotationTable(frame: Frame, design: Design, sample: Sample): Tab
 /** A reserve has no replicate or weight of its own: it takes those of the unit that it stands in for. */
 export function reservesTable(frame: Frame, design: Design, sample: Sample): Table {
   return unitTable('reserves', frame, design, sample.reserves, [
-    numbers('reserve_order', reserveOrders(design, sample)),
+    numberColumn('reserve_order', reserveOrders(design, sample)),
   ]);
 }
 
@@ -58,17 +48,15 @@ export function reserveOrders({ assignment, strata }: Design, { reserves }: Samp
 function unitTable(name: string, frame: Frame, design: Design, units: number[], own: TableColumn[]): Table {
   const { ids, polygons, centroids, acres } = frame;
   const { legal, county } = placeNames(frame);
-  const byUnit = (column: string, valueOf: (unit: number) => string): TableColumn => texts(column, units.map(valueOf));
+  const byUnit = (column: string, valueOf: (unit: number) => string): TableColumn =>
+    textColumn(column, units.map(valueOf));
   const byStratum = (column: string, valueOf: (stratum: Stratum) => string): TableColumn =>
     byUnit(column, (unit) => {
       const stratum = design.strata[design.assignment[unit]];
       return stratum ? valueOf(stratum) : '';
     });
   const rounded = (column: string, decimals: number, valueOf: (unit: number) => number): TableColumn =>
-    numbers(
-      column,
-      units.map((unit) => Math.round(valueOf(unit) * 10 ** decimals) / 10 ** decimals),
-    );
+    roundedColumn(column, units.length, (row) => valueOf(units[row]), decimals);
   const columns = [
     byUnit('id', (unit) => ids[unit]),
     byStratum('stratum', (stratum) => stratum.name),
@@ -87,7 +75,7 @@ function unitTable(name: string, frame: Frame, design: Design, units: number[], 
 
 function drawColumns(design: Design, units: number[], replicateOf: ArrayLike<number>): TableColumn[] {
   return [
-    numbers('replicate', replicateOf),
+    numberColumn('replicate', replicateOf),
     stratumNumbers('inclusion_probability', design, units, (stratum) => stratum.sampled / stratum.units),
     stratumNumbers('weight', design, units, (stratum) => stratum.units / stratum.sampled),
   ];
@@ -95,16 +83,8 @@ function drawColumns(design: Design, units: number[], replicateOf: ArrayLike<num
 
 function stratumNumbers(name: string, design: Design, units: number[], of: (stratum: Stratum) => number): TableColumn {
   const values = design.strata.map(of);
-  return numbers(
+  return numberColumn(
     name,
     units.map((unit) => values[design.assignment[unit]] ?? NaN),
   );
-}
-
-function numbers(name: string, values: ArrayLike<number>): TableColumn {
-  return { kind: 'number', name, shortName: SHORT_NAMES[name], values: new Float64Array(values) };
-}
-
-function texts(name: string, values: string[]): TableColumn {
-  return { kind: 'text', name, shortName: SHORT_NAMES[name], values };
 }

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
+import { makeFolder, replaceFileSync } from '../frame/draft-files.ts';
 import type { DataFolder } from './data-folder.ts';
 
 const MOST_RECENT = 12;
@@ -12,7 +13,7 @@ const recentSchema = z.object({
   openedAt: z.string(),
   units: z.int(),
   designs: z.int(),
-  /** It has designs or added columns, which opening its source again would not bring back. */
+  /** It has designs, added columns or selections on the map, which opening its source again would not bring back. */
   holdsWork: z.boolean(),
 });
 
@@ -37,11 +38,9 @@ export class RecentProjects {
   }
 
   #write(projects: RecentProject[]): void {
-    const draft = `${this.#path}.${process.pid}`;
     try {
-      mkdirSync(this.#data.path, { recursive: true });
-      writeFileSync(draft, JSON.stringify(projects));
-      renameSync(draft, this.#path);
+      makeFolder(this.#data.path);
+      replaceFileSync(this.#path, (draft) => writeFileSync(draft, JSON.stringify(projects)));
     } catch {
       // The list is a convenience: failing to write it must not fail the save that it follows.
     }

@@ -7,7 +7,7 @@ import { Project, type Draft, type Origin } from '../project/project.ts';
 import { explainingStorageErrors } from '../project/storage-errors.ts';
 import { sameUnits } from '../project/stored-frame.ts';
 import { DataFolder } from './data-folder.ts';
-import type { PinHistory } from './pins.ts';
+import { hasMapPins, type PinHistory } from './pins.ts';
 import { projectState, type ProjectState } from './project-state.ts';
 import { RecentProjects } from './recent-projects.ts';
 
@@ -47,10 +47,6 @@ export class Session {
     return this.project.frame;
   }
 
-  get frameSettings(): FrameSettings | undefined {
-    return this.project.get('origin').settings;
-  }
-
   onChange(listener: (state: ProjectState | null) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
@@ -65,7 +61,7 @@ export class Session {
     const state = this.state();
     if (state) {
       const { path, name, untitled, frame, designs } = state;
-      const holdsWork = designs.length > 0 || this.project.get('origin').extended;
+      const holdsWork = designs.length > 0 || this.project.get('origin').extended || hasMapPins(this.frame);
       const openedAt = new Date().toISOString();
       this.recent.remember({ path, name, untitled, openedAt, units: frame.units, designs: designs.length, holdsWork });
     }
@@ -110,7 +106,7 @@ export class Session {
   /** Saves a changed frame. `settings` are given when reading by them yields exactly this frame. */
   changeFrame(frame: Frame, settings?: FrameSettings): void {
     const { project } = this;
-    const origin = { settings: settings ?? this.frameSettings, extended: settings === undefined };
+    const origin = { settings: settings ?? project.get('origin').settings, extended: settings === undefined };
     const unitsKept = sameUnits(frame, project.frame);
     if (!unitsKept && project.designs().length > 0) {
       const text =

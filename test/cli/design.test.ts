@@ -150,6 +150,14 @@ test('Ctrl-C and the time limit each write the best so far', async () => {
   expect((await run('--time-limit', '0.05')).out).toMatch(/when the search was stopped/);
 });
 
+test('Ctrl-C during a simulation ends it, and the design and its sample are written', async () => {
+  const { folder, summary, column } = job({ sample: { simulations: 100_000 } });
+  const child = startCommand(folder, ...DESIGN);
+  child.stderr.on('data', (text) => String(text).includes('Simulating') && child.kill('SIGINT'));
+  expect((await outcomeOf(child)).code).toBe(0);
+  expect([summary().sample.simulation, column('out/sample.csv', 'id').length]).toEqual([undefined, 30]);
+});
+
 test('curves, the Table 6 comparison and survey records are printed and written', async () => {
   const { run, summary } = job({ surveyRecords: { path: 'fields.csv', id: 'id', items: ['soy_2009'] } });
   const { out } = await run('--curve', 'sampleSize', '--compare-cultivated');

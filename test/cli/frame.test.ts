@@ -94,3 +94,11 @@ test('will not overwrite its input', () => {
   expect(run(path, '--out', path).status).toBe(2);
   expect(readFileSync(path, 'utf8')).toBe('id,x\n1,n/a\n');
 });
+
+test('writes bad cells as blanks, and reads the areas of its own points back', async () => {
+  const path = inputs.write({ 'a.csv': 'id,lon,lat,area_acres,corn_2011\na,-100,44,640,-9999\nb,-99,44,320,7\n' });
+  const [table, layer] = [inputs.path('frame.csv'), inputs.path('frame.gpkg')];
+  for (const out of [table, layer]) expect(run(path, '--out', out).status).toBe(0);
+  expect(readFileSync(table, 'utf8')).toContain('a,-100,44,640,-100,44,\n');
+  expect([...(await readFrame({ path: layer })).acres!]).toEqual([640, 320]);
+});

@@ -92,6 +92,15 @@ describe('a join', () => {
     expect(cellsOf(joinTable(frame, smallFrame({ id: ['1', '01', '002'], y: [1, 2, 3] }))).y).toEqual([NaN, 3, NaN]);
   });
 
+  test('never passes row numbers or other ids off as the column that both files have', () => {
+    const units = smallFrame({ id: [1, 2, 3], cell: [3, 1, 2] });
+    const table = smallFrame({ cell: [1, 2, 3], y: [10, 20, 30] }, 'table.csv');
+    expect(() => joinTable(units, table, 'cell')).toThrow('numbered by row. Make cell its id first');
+    expect(notesOf(joinTable(withIdColumn(units, 'id'), table, 'cell'))).toContain("units' id, not to their cell");
+    expect(notesOf(joinTable(smallFrame({ x: [0, 0, 0] }), table, 'cell'))).toContain("to the units' row numbers");
+    expect(cellsOf(joinTable(withIdColumn(units, 'cell'), table)).y).toEqual([30, 10, 20]);
+  });
+
   test('refuses a table with no id, a repeated id or no match', () => {
     expect(() => joinTable(frame, smallFrame({ a: ['001'] }))).toThrow('Which column');
     expect(() => joinTable(frame, smallFrame({ a: ['001', '001'] }), 'a')).toThrow('one row for each unit');

@@ -107,6 +107,22 @@ test('a frame with other units starts a new project, and the designs stay in the
   expect(await engine.recentProjects()).toMatchObject([{ designs: 0 }, { path: old, designs: 1 }]);
 });
 
+test('an untitled project whose only work is a selection on the map is kept', async () => {
+  const { engine } = await opened();
+  await engine.pinUnits({ units: [3], action: 'exclude' });
+  expect(await engine.recentProjects()).toMatchObject([{ holdsWork: true }]);
+});
+
+test('a design is not saved with units that were merged while it ran', async () => {
+  const { engine, state } = await opened();
+  const stop = new AbortController();
+  let merging: Promise<void> | undefined;
+  const merge = () => (merging ??= engine.chooseId({ id: 'state', mergeRepeated: true }).then(() => stop.abort()));
+  const running = engine.runDesign({ draft: ENDLESS }, { signal: stop.signal, onImprovement: merge });
+  await expect(running).rejects.toThrow('The units changed');
+  expect(state()).toMatchObject({ frame: { units: 2 }, designs: [] });
+});
+
 test('a malformed message is refused, and the engine carries on', async () => {
   const { engine, send, state } = await opened();
   for (const message of [null, 7, {}, { t: 'q', m: 'constructor', a: [] }, { t: 'q', m: 'call', a: 'x' }, { t: 's' }])

@@ -4,17 +4,15 @@ import type { TaskControl } from '../../frame/task-control.ts';
 import { placeShapes } from './layer/place-shapes.ts';
 
 const DEGREE_NAMES = [
-  [/^centroid_lon$/, /^centroid_lat$/],
+  [/^centroid_lon$/i, /^centroid_lat$/i],
   [/^(longitude|long|lon|lng)$/i, /^(latitude|lat)$/i],
 ];
 const PROJECTED_NAMES = [/^(x|easting|point_x)$/i, /^(y|northing|point_y)$/i];
 
 /** Locates a table's units by its longitude and latitude columns, or by its x and y if `crs` is given. */
-export async function locateRows(table: Frame, crs: string | undefined, control: TaskControl): Promise<Frame> {
+export async function locateRows(frame: Frame, crs: string | undefined, control: TaskControl): Promise<Frame> {
   const find = (pattern: RegExp): NumberColumn | undefined =>
-    table.columns.find((column): column is NumberColumn => column.kind === 'number' && pattern.test(column.name));
-  const area = find(/^area_acres$/);
-  const frame = area ? { ...table, acres: area.values.slice() } : table;
+    frame.columns.find((column): column is NumberColumn => column.kind === 'number' && pattern.test(column.name));
   const pairOf = (names: RegExp[]): NumberColumn[] => names.map(find).filter((column) => column !== undefined);
 
   const degrees = DEGREE_NAMES.map(pairOf).find((pair) => pair.length === 2);

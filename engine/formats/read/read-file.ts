@@ -9,10 +9,13 @@ import { readShapefile, sidecar } from './layer/shapefile.ts';
 import { locateRows } from './locate-rows.ts';
 import { chooseLayer, type ReadOptions } from './read-options.ts';
 import { readCsv } from './table/csv.ts';
+import { UnzippedCopies } from './unzipped-copies.ts';
+import type { ZippedFile } from './zip.ts';
 
 const SHAPEFILE_PART = /\.(shp|dbf|shx|prj|cpg)$/i;
+const GEOPACKAGE = /\.gpkg$/i;
 /** What a zip or a folder is searched for, in order. */
-const KINDS = [/\.(shp|geojson)$/i, /\.(csv|tsv|dbf)$/i, /\.(txt|json)$/i];
+const KINDS = [/\.(shp|geojson)$/i, GEOPACKAGE, /\.(csv|tsv|dbf)$/i, /\.(txt|json)$/i];
 /** Formats that analysts may try, by their opening bytes or their extension, with what to do instead. */
 const NOT_READ: [RegExp, string][] = [
   [/^ÐÏ|\.(xls|xlsb|ods|numbers)$/i, 'is a spreadsheet of another kind, or has a password. Save it as .xlsx or CSV.'],
@@ -33,13 +36,18 @@ export async function readFile(options: ReadOptions, control: TaskControl): Prom
   const opening = status.isFile() ? (await readWhole(path, 200)).toString('latin1') : '';
   const advice = NOT_READ.find(([pattern]) => pattern.test(`${opening} ${file.name}`))?.[1];
   if (advice && !/^PK.*\.xls$/is.test(opening + file.name)) throw new InputError(`${file.name} ${advice}`);
-  if (status.isDirectory()) return readOneOf(await filesIn(path), options, control);
+  if (status.isDirectory()) {
+    const files = await filesIn(path);
+    const chosen = chooseFile(files, options);
+    if (GEOPACKAGE.test(chosen.name)) return readFile({ ...options, path: join(path, chosen.name) }, control);
+    return readMember(chosen, files, options, control);
+  }
   if (SHAPEFILE_PART.test(path)) {
     const files = await filesIn(dirname(path));
     const main = /\.shp$/i.test(path) ? file : (sidecar(file, files, '.shp') ?? file);
     return readMember(main, files, options, control);
   }
-  if (opening.startsWith('SQLite format 3') || /\.gpkg$/i.test(path)) {
+  if (opening.startsWith('SQLite format 3') || GEOPACKAGE.test(path)) {
     return (await import('./layer/geopackage.ts')).readGeoPackage(options, control);
   }
   if (/^PK[^\w\s,;]/.test(opening) || /\.(zip|xlsx)$/i.test(path)) {
@@ -54,25 +62,38 @@ async function filesIn(folder: string): Promise<InputFile[]> {
   return names.filter((name) => !name.startsWith('._')).map((name) => diskFile(join(folder, name)));
 }
 
-async function readZipped(files: InputFile[], options: ReadOptions, control: TaskControl): Promise<Frame> {
+async function readZipped(files: ZippedFile[], options: ReadOptions, control: TaskControl): Promise<Frame> {
   const workbook = files.find(({ path }) => /^xl\/workbook\w*\.xml$/i.test(path));
-  if (!workbook) return readOneOf(files, options, control);
-  const { readXlsx } = await import('./table/xlsx.ts');
-  return locateRows(await readXlsx(workbook, files, options, control), options.crs, control);
+  if (workbook) {
+    const { readXlsx } = await import('./table/xlsx.ts');
+    return locateRows(await readXlsx(workbook, files, options, control), options.crs, control);
+  }
+  const chosen = chooseFile(files, options);
+  if (!GEOPACKAGE.test(chosen.name)) return readMember(chosen, files, options, control);
+  const copies = new UnzippedCopies();
+  try {
+    return await readFile({ ...options, path: await copies.add(chosen, control) }, control);
+  } finally {
+    await copies.remove();
+  }
 }
 
-async function readOneOf(files: InputFile[], options: ReadOptions, control: TaskControl): Promise<Frame> {
-  const container = basename(options.path);
+/** The file that a zip or a folder stands for. With a GeoPackage, `layer` is left to name one of its own. */
+function chooseFile<File extends InputFile>(files: File[], { path, layer }: ReadOptions): File {
+  const container = basename(path);
   const candidates = KINDS.map((kind) => files.filter(({ name }) => kind.test(name))).find(({ length }) => length > 0);
   if (!candidates) {
-    const other = files.find(({ name }) => /\.(gpkg|xlsx|zip)$/i.test(name));
-    const cure = other ? ` To read ${other.name}, unzip it and open it directly.` : '';
-    throw new InputError(`${container} holds no shapefile (.shp), GeoJSON or CSV.${cure}`);
+    const other = files.find(({ name }) => /\.(xlsx|zip)$/i.test(name));
+    const cure = other ? ` To read ${other.name}, take it out and open it directly.` : '';
+    throw new InputError(`${container} holds no shapefile (.shp), GeoJSON, GeoPackage or CSV.${cure}`);
   }
-  const distinct = (names: string[]): boolean => new Set(names).size === names.length;
+  if (GEOPACKAGE.test(candidates[0].name)) {
+    if (candidates.length === 1) return candidates[0];
+    throw new InputError(`${container} holds ${candidates.length} GeoPackages. Take one out, and open it directly.`);
+  }
   const stems = candidates.map(({ name }) => name.replace(/\.[^.]*$/, ''));
-  const names = distinct(stems) ? stems : candidates.map(({ path }) => path);
-  return readMember(candidates[chooseLayer(container, 'layer', names, options.layer)], files, options, control);
+  const names = new Set(stems).size === stems.length ? stems : candidates.map((file) => file.path);
+  return candidates[chooseLayer(container, 'layer', names, layer)];
 }
 
 async function readMember(

@@ -6,6 +6,7 @@ import { withDefaultId, withIdColumn } from '../../frame/identify.ts';
 import { InputError } from '../../frame/input-error.ts';
 import { joinTable } from '../../frame/join.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
+import { totalsRowNotes } from '../../frame/totals-row.ts';
 import { damaged, partOf } from './files.ts';
 import { readFile } from './read-file.ts';
 import type { ReadOptions } from './read-options.ts';
@@ -25,7 +26,12 @@ export async function readTable(options: ReadOptions, control: TaskControl = {})
   const frame = await readFile(options, control).catch((error) => {
     throw error?.code === 'ERR_STRING_TOO_LONG' ? damaged(basename(options.path), 'one cell runs past 500 MB') : error;
   });
-  return { ...frame, notes: [...frame.notes, ...badCellNotes(frame)] };
+  const area = frame.polygons ? undefined : frame.columns.find(({ name }) => name.toLowerCase() === 'area_acres');
+  return {
+    ...frame,
+    ...(area?.kind === 'number' && { acres: area.values.slice() }),
+    notes: [...frame.notes, ...badCellNotes(frame), ...totalsRowNotes(frame)],
+  };
 }
 
 /** Adds the columns of a table on disk to the frame's units, by id. */

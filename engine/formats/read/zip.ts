@@ -1,5 +1,5 @@
 import { basename, posix } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { pipeline } from 'node:stream';
 import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { InputError } from '../../frame/input-error.ts';
@@ -11,8 +11,12 @@ const STORED = 0;
 const DEFLATED = 8;
 const MOST_ENTRIES = 50_000;
 
-/** Lists a zip's files for `use`, and closes it afterwards. Nothing is unpacked until it is read, and never to disk. */
-export async function withZip<Result>(path: string, use: (files: InputFile[]) => Promise<Result>): Promise<Result> {
+export interface ZippedFile extends InputFile {
+  chunks(): AsyncIterable<Buffer>;
+}
+
+/** Lists a zip's files for `use`, and closes it afterwards. Nothing is unpacked until it is read. */
+export async function withZip<Result>(path: string, use: (files: ZippedFile[]) => Promise<Result>): Promise<Result> {
   const name = basename(path);
   const corrupt = (): Promise<never> => Promise.reject(damaged(name, 'its list of contents cannot be read'));
   const zip = await yauzl
@@ -22,9 +26,10 @@ export async function withZip<Result>(path: string, use: (files: InputFile[]) =>
     if (zip.entryCount > MOST_ENTRIES) {
       throw new InputError(`${name} is past the limit of ${figure(MOST_ENTRIES)} files. Zip the layer by itself.`);
     }
-    const files = (await listEntries(zip).catch(corrupt)).map((entry): InputFile => {
+    const files = (await listEntries(zip).catch(corrupt)).map((entry): ZippedFile => {
       const inner = yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, false);
-      return { path: inner, name: posix.basename(inner), read: () => unpack(zip, entry, `${inner} in ${name}`) };
+      const chunks = (): AsyncIterable<Buffer> => chunksOf(zip, entry, `${inner} in ${name}`);
+      return { path: inner, name: posix.basename(inner), chunks, read: () => unpack(chunks(), entry.uncompressedSize) };
     });
     return await use(files.filter((file) => !/\/$|(^|\/)(__MACOSX\/|\._)/.test(file.path)));
   } finally {
@@ -38,30 +43,40 @@ async function listEntries(zip: ZipFile): Promise<Entry[]> {
   return entries;
 }
 
-async function unpack(zip: ZipFile, entry: Entry, place: string): Promise<Buffer> {
+async function unpack(chunks: AsyncIterable<Buffer>, size: number): Promise<Buffer> {
+  let bytes: Buffer | undefined;
+  let filled = 0;
+  for await (const chunk of chunks) {
+    (bytes ??= Buffer.allocUnsafeSlow(size)).set(chunk, filled);
+    filled += chunk.length;
+  }
+  return bytes ?? Buffer.alloc(0);
+}
+
+/** An entry's bytes, never more than it claims to have. It throws at the end if they are not what was zipped. */
+async function* chunksOf(zip: ZipFile, entry: Entry, place: string): AsyncGenerator<Buffer> {
   if (entry.isEncrypted()) throw new InputError(`${place} is locked with a password. Unzip it, and open that.`);
   if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED) {
     throw new InputError(`${place} is compressed in a way that Stratacre does not read. Unzip it, and open that.`);
   }
   checkLimit(`${place}, unzipped,`, 'bytes', entry.uncompressedSize);
-  const bytes = Buffer.allocUnsafeSlow(entry.uncompressedSize);
-  let filled = 0;
+  let size = 0;
   let checksum = 0;
-  async function collect(chunks: AsyncIterable<Buffer>): Promise<void> {
-    for await (const chunk of chunks) {
-      // Throws when the entry is larger than it claims to be.
-      bytes.set(chunk, filled);
-      filled += chunk.length;
-      checksum = crc32(chunk, checksum);
-    }
-  }
   try {
     const packed = await zip.openReadStreamPromise(entry, { decodeFileData: false });
-    if (entry.compressionMethod === STORED) await collect(packed);
-    else await pipeline(packed, createInflateRaw({ chunkSize: 1 << 20 }), collect);
+    // A fault in the pipeline reaches the loop through its last stream.
+    const chunks =
+      entry.compressionMethod === STORED
+        ? packed
+        : pipeline(packed, createInflateRaw({ chunkSize: 1 << 20 }), () => {});
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > entry.uncompressedSize) break;
+      checksum = crc32(chunk, checksum);
+      yield chunk;
+    }
   } catch {
     throw damaged(place, 'it cannot be unzipped');
   }
-  if (filled !== bytes.length || checksum !== entry.crc32) throw damaged(place, 'its checksum is wrong');
-  return bytes;
+  if (size !== entry.uncompressedSize || checksum !== entry.crc32) throw damaged(place, 'its checksum is wrong');
 }

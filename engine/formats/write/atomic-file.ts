@@ -1,6 +1,6 @@
-import { access, chmod, constants, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, chmod, constants, open, realpath, rm, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { newDraftIn } from '../../frame/draft-files.ts';
+import { makeFolder, newDraftIn, renameDraft } from '../../frame/draft-files.ts';
 import { InputError } from '../../frame/input-error.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
 import { explainWriteFault } from './write-fault.ts';
@@ -22,13 +22,13 @@ export async function replaceFile(path: string, fill: (draft: string) => Promise
       throw new InputError(`Cannot write ${path}: it is a folder or a device. Give the name of a file.`);
     }
     if (existing) await access(target, constants.W_OK);
-    await mkdir(folder, { recursive: true });
+    makeFolder(folder);
     draft = newDraftIn(folder);
     await fill(draft);
     await flush(draft);
     // Some network shares keep no permissions.
     if (existing) await chmod(draft, existing.mode).catch(() => undefined);
-    await rename(draft, target);
+    renameDraft(draft, target);
   } catch (error) {
     if (draft) await rm(draft, { force: true }).catch(() => undefined);
     throw explainWriteFault(error, path);

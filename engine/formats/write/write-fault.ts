@@ -1,9 +1,5 @@
+import { DiskFault } from '../../frame/disk-fault.ts';
 import { InputError } from '../../frame/input-error.ts';
-
-/** The disk let a write down through no fault of the input. The message is shown as it is. */
-export class WriteError extends Error {
-  override readonly name = 'WriteError';
-}
 
 const NO_PERMISSION = 'the file or its folder is read-only. Choose another place, or change the permissions.';
 const NOT_A_FOLDER = 'a part of that path is a file, not a folder. Choose another place.';
@@ -33,5 +29,5 @@ export function explainWriteFault(error: unknown, path: string): unknown {
   if (typeof code !== 'string' || !(syscall || code.startsWith('SQLITE_'))) return error;
   if (code in PATH_FAULTS) return new InputError(`Cannot write ${path}: ${PATH_FAULTS[code]}`);
   const reason = DISK_FAULTS[code] ?? `the disk reported ${code}. Check that it is connected and has room.`;
-  return new WriteError(`Cannot write ${path}: ${reason} Nothing was changed.`, { cause: error });
+  return new DiskFault(`Cannot write ${path}: ${reason} Nothing was changed.`, { cause: error });
 }

@@ -5,6 +5,7 @@ import type { Frame } from '../../frame/frame.ts';
 import { withDefaultId, withIdColumn } from '../../frame/identify.ts';
 import { defineCall, pathSchema } from '../call.ts';
 import type { Session } from '../session.ts';
+import { writeFrame } from '../write-frame.ts';
 import { addColumns } from './frame-additions.ts';
 import { histogram, rowsOf, summariseFrame } from './frame-summary.ts';
 
@@ -68,8 +69,7 @@ export const frameCalls = {
     },
   ),
 
-  saveFrame: defineCall(z.strictObject({ path: pathSchema }), async ({ path }, { frame }, task) => {
-    const { writeFrame } = await import('../frame-job.ts');
-    return writeFrame(frame, path, task);
-  }),
+  saveFrame: defineCall(z.strictObject({ path: pathSchema }), ({ path }, { frame }, task) =>
+    writeFrame(frame, path, task),
+  ),
 };

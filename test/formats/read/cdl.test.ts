@@ -1,11 +1,13 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { addCropAcres, type CropAcresControl } from '../../../engine/formats/read/cdl/add-crop-acres.ts';
 import { readFrame } from '../../../engine/formats/read/read-frame.ts';
 import type { Frame } from '../../../engine/frame/frame.ts';
-import { cellsOf, gdal, hasGdal, Inputs, notesOf, refusal } from './inputs.ts';
+import { temporaryFolder } from '../../support/temporary-folder.ts';
+import { cellsOf, gdal, hasGdal, Inputs, notesOf, refusal, zip } from './inputs.ts';
 import { type GeoTiff, makeGeoTiff } from './make-geotiff.ts';
-import { type Ring, square } from './make-shapefile.ts';
+import { type Parts, type Ring, square } from './make-shapefile.ts';
 
 const inputs = new Inputs();
 afterAll(() => inputs.remove());
@@ -178,6 +180,42 @@ test('assumes the CDL projection with a note, replaces its own columns, and repo
   expect(notesOf(result)).toContain('EPSG:5070, was assumed');
   expect(notesOf(result)).not.toContain('cloud');
   expect(fractions.at(-1)).toBe(1);
+});
+
+test('a no-data value that no byte can hold hides no crop', async () =>
+  expectAcres(await tabulate([raster({ noData: -9999 })])));
+
+test('a thread that dies ends the task with a message, and the next task is whole', async () => {
+  process.once('worker', (worker) => worker.once('message', () => worker.terminate()));
+  const tiles = Array.from({ length: 40 }, () => raster({ width: 20 }));
+  await expect(tabulate(tiles)).rejects.toThrow('A thread that reads the raster stopped. Try again.');
+  expectAcres(await tabulate([raster()]));
+});
+
+describe('a zip', () => {
+  const tiff = (changes: Partial<GeoTiff> = {}) => readFileSync(raster(changes));
+  const zipped = (parts: Parts) => inputs.write({ 'clip.zip': zip(parts) });
+  const wrong = tiff({ classAt: () => 1 });
+
+  test.each<[string, Parts]>([
+    ['with its sidecars', { 'a/CDL.TIF': tiff(), 'a/CDL.tfw': '30', 'a/CDL.tif.ovr': wrong }],
+    ['of tiles', { 'west.tif': tiff({ width: 40 }), 'whole.tif': tiff() }],
+    ['of several years', { 'CDL_2019_46.tif': wrong, 'CDL_2020_46.tif': tiff() }],
+  ])('%s is read, and leaves nothing behind', async (_, parts) => {
+    const path = zipped(parts);
+    const scratch = temporaryFolder();
+    for (const name of ['TMPDIR', 'TEMP']) vi.stubEnv(name, scratch);
+    expectAcres(await tabulate([path]).finally(() => vi.unstubAllEnvs()));
+    expect(readdirSync(scratch)).toEqual([]);
+  });
+
+  test.each<[Parts, string]>([
+    [{ 'cdl.img': 'x' }, 'clip.zip holds no GeoTIFF'],
+    [{ '2018.tif': wrong, '2019.tif': wrong }, 'no raster of 2020. It has 2018.tif and 2019.tif'],
+    [{ 'cdl.tif': wrong.subarray(0, 200) }, 'cdl.tif is cut short or corrupt'],
+  ])('is refused by name (%#)', async (parts, message) =>
+    expect((await refusal(tabulate([zipped(parts)]))).message).toContain(message),
+  );
 });
 
 test('can be cancelled', async () => {

@@ -1,7 +1,11 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { readFrame } from '../../../engine/formats/read/read-frame.ts';
 import type { Frame } from '../../../engine/frame/frame.ts';
-import { cellsOf, gdal, hasGdal, Inputs, notesOf, refusal } from './inputs.ts';
+import { LIMITS } from '../../../engine/frame/limits.ts';
+import { writeFrame } from '../../../engine/service/write-frame.ts';
+import { cellsOf, gdal, hasGdal, Inputs, notesOf, refusal, zip } from './inputs.ts';
 import { square } from './make-shapefile.ts';
 
 const inputs = new Inputs();
@@ -61,6 +65,34 @@ describe('GeoJSON', () => {
   ])('refuses a fault (%#)', async (text, message) =>
     expect((await refusal(readJson(text))).message).toContain(message),
   );
+});
+
+test('a GeoPackage is read from a zip or a folder', async () => {
+  const path = inputs.path('layer.gpkg');
+  await writeFrame(await readFrame({ path: source }), path);
+  const parts = { 'layer.gpkg': readFileSync(path), 'fields.csv': 'name,meaning\nid,key\n' };
+  const expected = cellsOf(await readFrame({ path }));
+  for (const container of [inputs.write({ 'a.zip': zip(parts) }), dirname(inputs.write(parts))])
+    expect(cellsOf(await readFrame({ path: container, layer: 'frame' }))).toEqual(expected);
+});
+
+test('a layer past the limit on vertices is refused', async () => {
+  const { vertices } = LIMITS;
+  onTestFinished(() => void (LIMITS.vertices = vertices));
+  LIMITS.vertices = 20;
+  expectLayer(await readFrame({ path: source }));
+  LIMITS.vertices = 19;
+  expect((await refusal(readFrame({ path: source }))).message).toContain(
+    'layer.geojson is past the limit of 19 vertices',
+  );
+});
+
+test('a zip past the limit on files is refused before they are listed', async () => {
+  const bytes = zip({ 'layer.geojson': COLLECTION });
+  // The count of entries, in the record that ends the file.
+  bytes.writeUInt16LE(50_001, bytes.length - 12);
+  const { message } = await refusal(readFrame({ path: inputs.write({ 'a.zip': bytes }) }));
+  expect(message).toContain('a.zip is past the limit of 50,000 files');
 });
 
 describe.skipIf(!hasGdal)('a layer that GDAL wrote', () => {

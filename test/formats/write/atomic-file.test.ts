@@ -38,7 +38,7 @@ describe.each(['csv', 'zip', 'gpkg'])('an older .%s stays as it was', (format) =
     const { path, expectUntouched } = oldFile(`units.${format}`);
     const limited = ['-c', 'ulimit -f 64 && exec "$@"', 'sh', process.execPath, WRITER, path];
     expect(spawnSync('sh', limited, { encoding: 'utf8' }).stdout).toMatch(
-      /^WriteError: Cannot write .*disk.* Nothing was changed/,
+      /^DiskFault: Cannot write .*disk.* Nothing was changed/,
     );
     expectUntouched();
   });
@@ -53,7 +53,7 @@ describe.each(['csv', 'zip', 'gpkg'])('an older .%s stays as it was', (format) =
 });
 
 test.each([
-  ['ENOSPC', 'WriteError', /the disk is full. Free some space/],
+  ['ENOSPC', 'DiskFault', /the disk is full. Free some space/],
   ['EROFS', 'InputError', /read-only. Choose another place/],
   ['EBUSY', 'InputError', /open in another program. Close it/],
 ])('%s is put in words that say what to do', async (code, name, message) => {

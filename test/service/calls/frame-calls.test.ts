@@ -27,7 +27,7 @@ async function open(text: string): Promise<{ session: Session; write: (name: str
 /** A design file names the original file only while its settings still give the project's frame. */
 async function expectSettingsToGiveTheFrame(session: Session): Promise<void> {
   expect(session.project.get('origin').extended).toBe(false);
-  const { ids, columns } = await readFrame(session.frameSettings!);
+  const { ids, columns } = await readFrame(session.project.get('origin').settings!);
   expect({ ids, columns }).toEqual({ ids: session.frame.ids, columns: session.frame.columns });
 }
 

@@ -21,7 +21,6 @@ const RESAVE = 'Save it again, as with gdal_translate -co TILED=YES -co COMPRESS
 export async function openRaster(path: string, notes: Note[]): Promise<Raster> {
   const name = basename(path);
   const opening = (await readWhole(path, 4)).toString('latin1');
-  if (opening.startsWith('PK')) throw new InputError(`${name} is a zip. Unzip it, and choose the .tif inside.`);
   if (!/^(II[*+]|MM.[*+])/.test(opening)) throw new InputError(`${name} is not a GeoTIFF. Save the raster as a .tif.`);
   const file = await open(path);
   try {

@@ -41,7 +41,11 @@ export function readWindow(raster: Raster, { left, top, right, bottom }: PixelBo
   } finally {
     closeSync(file);
   }
-  if (raster.sampleBytes === 1) for (const code of new Set([255, raster.noData & 0xff])) blank(classes, code);
+  if (raster.sampleBytes === 1) {
+    blank(classes, 255);
+    // A raster of bytes may keep the tag of a wider one, such as −9999, whose low byte is a crop's code.
+    if (raster.noData >= -128 && raster.noData < 255) blank(classes, raster.noData & 0xff);
+  }
   return classes;
 }
 
