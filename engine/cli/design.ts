@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { DesignJob } from '../service/design-job.ts';
 import { BAD_INPUT, HARD_TARGETS_MISSED } from './exit-codes.ts';
-import { seconds, wholeNumber } from './options.ts';
+import { seconds, threadCount, wholeNumber } from './options.ts';
 import { printable, printNotes, withProgress } from './terminal.ts';
 
 export interface DesignOptions extends Omit<DesignJob, 'settings' | 'frame'> {
@@ -22,7 +22,7 @@ export function withDesignOptions(command: Command): Command {
       "in place of the design file's seed",
       wholeNumber(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
     )
-    .option('--threads <n>', 'worker threads (default: one for each core)', wholeNumber(1, 1024))
+    .option('--threads <n>', 'worker threads (default: one for each core)', threadCount)
     .option('--time-limit <seconds>', 'stop the search then, and keep the best so far', seconds)
     .option('--name <name>', "the design's name in the project")
     .option('--curve <over>', 'also trace precision against "sampleSize" or "strata"; may be repeated', addAxis)

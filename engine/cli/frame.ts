@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import type { FrameJob } from '../service/frame-job.ts';
-import { wholeNumber } from './options.ts';
+import { share, threadCount } from './options.ts';
 import { printable, printNotes, withProgress } from './terminal.ts';
 
 type Options = Omit<FrameJob['frame'], 'path' | 'join'> & {
@@ -16,7 +16,7 @@ type Options = Omit<FrameJob['frame'], 'path' | 'join'> & {
 };
 
 const EXAMPLES = `
-The extension of FILE names the format: .csv or .xlsx for a table, and .gpkg, .zip or .geojson to keep the polygons.
+The extension of the file names the format: .csv or .xlsx for a table, and .gpkg, .zip or .geojson to keep the polygons.
 
 Examples:
   stratacre frame sections.zip --cdl 2023=CDL_2023.tif --cdl 2024=CDL_2024.tif --out frame.gpkg
@@ -26,39 +26,35 @@ Examples:
 export function addFrameCommand(program: Command): void {
   program
     .command('frame')
-    .description('Build a frame from a layer or a table, with crop acres from Cropland Data Layer rasters.')
-    .argument('<INPUT>', 'a shapefile (loose or zipped), GeoJSON, GeoPackage, CSV or xlsx file')
-    .requiredOption('--out <FILE>', 'the file to write')
-    .option('--id <COLUMN>', 'the column that identifies each unit')
-    .option('--layer <NAME>', 'the layer or sheet, when the file has several')
-    .option('--crs <CRS>', 'the projection, as an EPSG code, a .prj file, WKT or a PROJ string')
+    .description('build a frame from a layer or a table, with crop acres from Cropland Data Layer rasters')
+    .argument('<input>', 'a shapefile, GeoJSON, GeoPackage or CSV file, loose or zipped, or an xlsx file')
+    .requiredOption('--out <file>', 'the file to write')
+    .option('--id <column>', 'the column that identifies each unit')
+    .option('--layer <name>', 'the layer or sheet, when the file has several')
+    .option('--crs <crs>', 'the projection, as an EPSG code, a .prj file, WKT or a PROJ string')
     .option('--merge-repeated', 'merge the rows that share an id')
-    .option('--cdl <YEAR=FILE>', 'a raster to tabulate; repeat it for more years or tiles', collect)
-    .option('--group <NAME=CODES>', 'add or replace a crop group (see `stratacre classes`); NAME= removes one', collect)
-    .option(
-      '--min-coverage <SHARE>',
-      'blank the units that the rasters cover less of than this, from 0 to 1',
-      parseShare,
-    )
-    .option('--join <TABLE>', 'a table whose columns are added to the units by id')
-    .option('--join-id <COLUMN>', "the joined table's id column")
-    .option('--join-layer <NAME>', "the joined table's sheet or layer")
-    .option('--encoding <NAME>', 'the text encoding, such as windows-1252')
-    .addOption(new Option('--decimal <MARK>', 'the decimal mark').choices(['.', ',']))
+    .option('--cdl <year=file>', 'a raster to tabulate, loose or zipped; repeat it for more years or tiles', collect)
+    .option('--group <name=codes>', 'add or replace a crop group (see `stratacre classes`); NAME= removes one', collect)
+    .option('--min-coverage <share>', 'blank the units that the rasters cover less of than this, from 0 to 1', share)
+    .option('--join <table>', 'a table whose columns are added to the units by id')
+    .option('--join-id <column>', "the joined table's id column")
+    .option('--join-layer <name>', "the joined table's sheet or layer")
+    .option('--encoding <name>', 'the text encoding, such as windows-1252')
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']))
     .addOption(
-      new Option('--bad-values <RULE>', 'what to do with bad crop acres (default: write blanks)').choices([
+      new Option('--bad-values <rule>', 'what to do with bad crop acres (default: write blanks)').choices([
         'error',
         'zero',
         'exclude',
       ]),
     )
-    .option('--threads <N>', 'threads that read the rasters (default: one for each core)', wholeNumber(1, 256))
+    .option('--threads <n>', 'threads that read the rasters (default: one for each core, up to 8)', threadCount)
     .addHelpText('after', EXAMPLES)
     .action(buildFrame);
 
   program
     .command('classes')
-    .description("List the Cropland Data Layer's classes and the default crop groups.")
+    .description("list the Cropland Data Layer's classes and the default crop groups")
     .action(async () => console.log((await import('../service/frame-job.ts')).describeClasses()));
 }
 
@@ -87,10 +83,4 @@ async function buildFrame(input: string, options: Options, command: Command): Pr
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
-}
-
-function parseShare(text: string): number {
-  if (!/^(1(\.0*)?|0|0?\.\d+)$/.test(text))
-    throw new InvalidArgumentError('Give a fraction from 0 to 1, such as 0.95.');
-  return Number(text);
 }

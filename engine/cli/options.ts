@@ -9,7 +9,15 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+export const threadCount = wholeNumber(1, 256);
+
 export function seconds(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('Give a number of seconds above 0, such as 2 or 0.5.');
+}
+
+export function share(text: string): number {
+  if (!/^(1(\.0*)?|0|0?\.\d+)$/.test(text))
+    throw new InvalidArgumentError('Give a fraction from 0 to 1, such as 0.95.');
+  return Number(text);
 }

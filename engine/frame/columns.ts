@@ -22,6 +22,10 @@ export function cellText(column: Column, unit: number): string {
   return Number.isNaN(column.values[unit]) ? (column.badCells?.get(unit) ?? '') : String(column.values[unit]);
 }
 
+export function columnTexts(column: Column): string[] {
+  return column.kind === 'text' ? column.values : Array.from(column.values, (_, unit) => cellText(column, unit));
+}
+
 /** A column as numbers, with NaN for each cell that holds none. */
 export function columnNumbers(column: Column): Float64Array {
   if (column.kind === 'number') return column.values;
@@ -34,4 +38,11 @@ export function columnNumbers(column: Column): Float64Array {
 export function isSentinel(value: number): boolean {
   if (!(value <= -999)) return value >= 1e30;
   return value <= -1e30 || /^-(9{3,}(\.9+)?|32768|214748364[78])$/.test(String(value));
+}
+
+/** Each text that is not blank, with its count, the commonest first. */
+export function countTexts(values: string[]): [text: string, count: number][] {
+  const counts = new Map<string, number>();
+  for (const value of values) if (value !== '') counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((one, other) => other[1] - one[1]);
 }

@@ -1,4 +1,4 @@
-import { cellText, findColumn, placeOf } from './columns.ts';
+import { columnTexts, findColumn, placeOf } from './columns.ts';
 import type { Column, Frame, Note } from './frame.ts';
 import { InputError } from './input-error.ts';
 import { mergePieces } from './merge-pieces.ts';
@@ -74,10 +74,6 @@ function relabel(frame: Frame, name: string | undefined): Frame {
   const columns = [...former, ...frame.columns].filter((column) => column.name !== name);
   const ids = name === undefined ? rowNumbers(frame.ids.length) : columnTexts(findColumn(frame, name));
   return { ...frame, columns, idColumn: name, ids };
-}
-
-export function columnTexts(column: Column): string[] {
-  return column.kind === 'text' ? column.values : Array.from(column.values, (_, unit) => cellText(column, unit));
 }
 
 /** The frame's own section key, or one made from its township, range and section columns. */

@@ -1,5 +1,6 @@
+import { columnTexts } from './columns.ts';
 import type { Column, Frame, Note } from './frame.ts';
-import { columnTexts, withIdColumn } from './identify.ts';
+import { withIdColumn } from './identify.ts';
 import { InputError } from './input-error.ts';
 import { pickRows } from './select-units.ts';
 import { counted, figure, listed, quoted } from './wording.ts';

@@ -2,7 +2,7 @@ import type { Polygons } from './frame.ts';
 
 export const SQUARE_METRES_PER_ACRE = 4046.8564224;
 
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
 // WGS 84.
 const SEMI_MAJOR_AXIS = 6378137;
 const ECCENTRICITY_SQUARED = 0.00669437999014;

@@ -7,3 +7,8 @@ export function openDatabase(file: string | Buffer, options?: Options): Database
   }
   return new Sqlite(file, options);
 }
+
+/** A table's or a column's name, as it may stand in SQL. */
+export function sqlName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}

@@ -36,14 +36,14 @@ export const MIGRATIONS: readonly ((database: Database) => void)[] = [
     `),
 ];
 
-export function formatOf(database: Database): number {
+export function formatVersionOf(database: Database): number {
   return database.pragma('user_version', { simple: true }) as number;
 }
 
 /** Brings a file up to the newest format in one transaction, so that a failure leaves it as it was. */
 export function migrate(database: Database, migrations = MIGRATIONS): void {
   database.transaction(() => {
-    for (const step of migrations.slice(formatOf(database))) step(database);
+    for (const step of migrations.slice(formatVersionOf(database))) step(database);
     writeSeal(database);
     database.pragma(`application_id = ${APPLICATION_ID}`);
     database.pragma(`user_version = ${migrations.length}`);

@@ -4,7 +4,7 @@ import type { Database } from 'better-sqlite3';
 import { replaceFileSync } from '../frame/draft-files.ts';
 import { InputError } from '../frame/input-error.ts';
 import { openDatabase } from '../frame/open-database.ts';
-import { APPLICATION_ID, formatOf, migrate, MIGRATIONS } from './migrations.ts';
+import { APPLICATION_ID, formatVersionOf, migrate, MIGRATIONS } from './migrations.ts';
 import { checkSeal, writeSeal } from './seal.ts';
 import { explainingStorageErrors } from './storage-errors.ts';
 
@@ -85,7 +85,7 @@ export class ProjectFile {
       let database = openDatabase(path, { fileMustExist: true, timeout: WAIT_FOR_OTHERS_MS });
       try {
         database.exec('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA synchronous = FULL');
-        if (formatOf(database) < MIGRATIONS.length) {
+        if (formatVersionOf(database) < MIGRATIONS.length) {
           if (access === 'read') database = inMemory(database);
           migrate(database);
         }

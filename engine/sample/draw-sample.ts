@@ -1,11 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
 import { sampleSchema, type SampleSettings } from '../design/design-file.ts';
 import type { Design } from '../design/design.ts';
 import type { Sample, SampleMethod } from '../design/sample.ts';
 import type { Frame } from '../frame/frame.ts';
 import { InputError } from '../frame/input-error.ts';
 import { Random } from '../frame/random.ts';
-import type { TaskControl } from '../frame/task-control.ts';
+import { checkpoint, type TaskControl } from '../frame/task-control.ts';
 import { drawStratum, type StratumDraw } from './draw-stratum.ts';
 import { roundsBy } from './rotation.ts';
 import { sampleNotes } from './sample-notes.ts';
@@ -45,9 +44,7 @@ export async function drawSample(
   const draws: StratumDraw[] = [];
   let dealt = 0;
   for (const [stratum, layout] of layouts.entries()) {
-    control.onProgress?.(stratum / layouts.length, 'Drawing the sample');
-    await setImmediate();
-    control.signal?.throwIfAborted();
+    await checkpoint(control, stratum / layouts.length, 'Drawing the sample');
     draws.push(drawStratum(layout, plan, dealt, new Random(seed, FIRST_STREAM + stratum)));
     dealt += layout.sampled;
   }

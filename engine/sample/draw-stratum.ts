@@ -1,7 +1,7 @@
 import type { SampleMethod } from '../design/sample.ts';
 import type { Random } from '../frame/random.ts';
 import { dealReplicates } from './replicates.ts';
-import { selectUnits, simpleRandom } from './select-units.ts';
+import { drawRanks, simpleRandom } from './draw-ranks.ts';
 import { allRanks, type StratumLayout } from './stratum-layout.ts';
 
 export interface DrawPlan {
@@ -25,7 +25,7 @@ export interface StratumDraw {
  * other to be left, so each has the probability n/N of being in the sample of any year.
  */
 export function drawStratum(layout: StratumLayout, plan: DrawPlan, dealt: number, random: Random): StratumDraw {
-  const select = (pool: Int32Array, size: number): Int32Array => selectUnits(plan.method, layout, pool, size, random);
+  const select = (pool: Int32Array, size: number): Int32Array => drawRanks(plan.method, layout, pool, size, random);
   const everyone = allRanks(layout.units.length);
   const sample = select(everyone, layout.sampled);
   const replicateOf = dealReplicates(sample.length, plan.replicates, dealt, random);

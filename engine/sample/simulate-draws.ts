@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { buildProblem, columnsFor } from '../design/build-problem.ts';
 import type { Design } from '../design/design.ts';
 import { momentsOf } from '../design/moments.ts';
@@ -7,8 +6,8 @@ import type { Problem } from '../design/problem.ts';
 import type { Sample, SampleMethod, Simulation } from '../design/sample.ts';
 import type { Frame } from '../frame/frame.ts';
 import { Random } from '../frame/random.ts';
-import type { TaskControl } from '../frame/task-control.ts';
-import { selectUnits } from './select-units.ts';
+import { checkpoint, type TaskControl } from '../frame/task-control.ts';
+import { drawRanks } from './draw-ranks.ts';
 import { allRanks, layOutStrata } from './stratum-layout.ts';
 import { voronoiImbalance } from './voronoi-imbalance.ts';
 
@@ -23,7 +22,7 @@ export async function simulateDraws(
   design: Design,
   { method, seed }: Pick<Sample, 'method' | 'seed'>,
   draws: number,
-  { signal, onProgress }: TaskControl = {},
+  control: TaskControl = {},
 ): Promise<Simulation> {
   const problem = observedProblem(frame, design);
   const { variables, rows } = problem;
@@ -33,7 +32,7 @@ export async function simulateDraws(
   const pools = layouts.map(({ units }) => allRanks(units.length));
   const random = new Random(seed, STREAM);
   const draw = (by: SampleMethod): Int32Array[] =>
-    layouts.map((layout, stratum) => selectUnits(by, layout, pools[stratum], layout.sampled, random));
+    layouts.map((layout, stratum) => drawRanks(by, layout, pools[stratum], layout.sampled, random));
 
   function estimate(values: Float64Array, samples: Int32Array[]): number {
     return layouts.reduce((total, { units, sampled }, stratum) => {
@@ -47,9 +46,7 @@ export async function simulateDraws(
   const imbalances: Record<'method' | 'srs', (number | undefined)[]> = { method: [], srs: [] };
   for (let done = 0, paused = -Infinity; done < draws; done++) {
     if (performance.now() - paused > MS_BETWEEN_PAUSES) {
-      onProgress?.(done / draws, 'Simulating draws');
-      await setImmediate();
-      signal?.throwIfAborted();
+      await checkpoint(control, done / draws, 'Simulating draws');
       paused = performance.now();
     }
     const samples = draw(method);

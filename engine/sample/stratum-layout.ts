@@ -1,5 +1,6 @@
 import { EXCLUDED, type Design } from '../design/design.ts';
 import type { Frame } from '../frame/frame.ts';
+import { RADIANS } from '../frame/measure.ts';
 import { hilbertOrder } from './hilbert-order.ts';
 
 /** A stratum's units along a space-filling curve, with the unmapped ones last. A unit's rank is its place in it. */
@@ -35,8 +36,6 @@ function layOut(units: Int32Array, sampled: number, centroids?: Float64Array): S
   }
   return { units: ranked, x: x.map((_, rank) => x[order[rank]]), y: y.map((_, rank) => y[order[rank]]), sampled };
 }
-
-const RADIANS = Math.PI / 180;
 
 /** Lambert's azimuthal equal-area projection about the units' middle (Snyder 1987, equations 24-2, 22-4 and 22-5). */
 function project(units: Int32Array, centroids: Float64Array): { x: Float64Array; y: Float64Array } {

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import type { FrameSettings } from '../design/design-file.ts';
 import { addCropAcres } from '../formats/read/cdl/add-crop-acres.ts';
 import type { CdlYear } from '../formats/read/cdl/open-year.ts';
-import { partOf, readWhole } from '../formats/read/files.ts';
-import { tableFormatOf } from '../formats/write/write-table.ts';
+import { readWhole } from '../formats/read/files.ts';
+import { formatOf, TABLE_FORMATS } from '../formats/write/write-table.ts';
 import { CDL_CLASSES } from '../frame/cdl-classes.ts';
 import {
   checkCropGroups,
@@ -16,7 +16,7 @@ import {
 import type { Note } from '../frame/frame.ts';
 import { InputError } from '../frame/input-error.ts';
 import { settleBadCells } from '../frame/settle-bad-cells.ts';
-import type { TaskControl } from '../frame/task-control.ts';
+import { partOf, type TaskControl } from '../frame/task-control.ts';
 import { counted, quoted } from '../frame/wording.ts';
 import { loadFrame } from './load-frame.ts';
 import { spareInputs } from './spare-inputs.ts';
@@ -34,7 +34,7 @@ export interface FrameJob {
 
 /** Reads a layer or a table, adds crop acres from rasters, and writes the frame. */
 export async function runFrameJob(job: FrameJob, control: TaskControl): Promise<{ summary: string; notes: Note[] }> {
-  tableFormatOf(job.out);
+  formatOf(job.out, TABLE_FORMATS);
   const years = job.rasters.map(parseRaster);
   spareInputs([job.out], [job.frame.path, job.frame.join?.path, ...years.flatMap(({ paths }) => paths)]);
   const groups = job.groups.reduce(editGroups, DEFAULT_CROP_GROUPS);

@@ -1,48 +1,30 @@
-import { open, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import type { Settings } from '../design/design-file.ts';
 import { parseDesignFile } from '../design/parse-design-file.ts';
+import { asUtf8 } from '../formats/read/encoding.ts';
+import { readWhole } from '../formats/read/files.ts';
 import { InputError } from '../frame/input-error.ts';
 
 export { designFileJsonSchema } from '../design/parse-design-file.ts';
 
 const MOST_BYTES = 4 * 2 ** 20;
-
-function decode(bytes: Uint8Array): string {
-  // Notepad and PowerShell may save UTF-16, or UTF-8 with a byte-order mark.
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
+const OPENING_BYTES = 2 ** 14;
 
 /** Tells a design file from GeoJSON, which may also be named .json. */
 export async function isDesignFile(path: string): Promise<boolean> {
   if (!/\.json$/i.test(path)) return false;
-  try {
-    const file = await open(path);
-    const { buffer, bytesRead } = await file.read().finally(() => file.close());
-    const start = decode(buffer.subarray(0, bytesRead));
-    return /"(frame|variables)"\s*:/.test(start) && !/"(Feature|FeatureCollection|features)"/.test(start);
-  } catch {
-    return false;
-  }
+  // Without its zeros, UTF-16 reads as ASCII does.
+  const start = (await readWhole(path, OPENING_BYTES)).toString('latin1').replaceAll('\0', '');
+  return /"(frame|variables)"\s*:/.test(start) && !/"(Feature|FeatureCollection|features)"/.test(start);
 }
 
 async function readJson(path: string): Promise<unknown> {
   const name = basename(path);
-  const found = await stat(path).catch(() => undefined);
-  if (!found) throw new InputError(`${path} was not found. Check the name and the folder.`);
-  if (found.isDirectory() || found.size > MOST_BYTES)
-    throw new InputError(`${name} is not a design file. Name a small JSON file.`);
-  const bytes = await readFile(path).catch(() => {
-    throw new InputError(`${path} cannot be read. Check its permissions.`);
-  });
+  const bytes = await readWhole(path, MOST_BYTES);
+  if (bytes.length === MOST_BYTES) throw new InputError(`${name} is not a design file. Name a small JSON file.`);
+  const text = (await asUtf8(bytes, name, undefined, [])).toString();
   try {
-    return JSON.parse(decode(bytes));
+    return JSON.parse(text);
   } catch (error) {
     const reason = (error as Error).message
       .replace(/ in JSON at position \d+| is not valid JSON/, '')

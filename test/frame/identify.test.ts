@@ -2,31 +2,31 @@ import { describe, expect, test } from 'vitest';
 import { withDefaultId, withIdColumn } from '../../engine/frame/identify.ts';
 import { joinTable } from '../../engine/frame/join.ts';
 import { cellsOf, notesOf } from '../formats/read/inputs.ts';
-import { smallFrame } from './small-frame.ts';
+import { numberedFrame } from '../support/table-frame.ts';
 
 const PIECES = ['M04S27E20', 'M04S27E21', 'M04S27E20'];
 
 describe('ids', () => {
   test('come from "id", then a PLSS key, then the row number', () => {
     const keys = PIECES.slice(0, 2);
-    expect(withDefaultId(smallFrame({ MTRS: keys, ID: [7, 8] })).ids).toEqual(['7', '8']);
-    expect(withDefaultId(smallFrame({ MTRS: keys, id: [0, 0] })).ids).toEqual(keys);
-    const numbered = withDefaultId(smallFrame({ MTRS: PIECES }));
+    expect(withDefaultId(numberedFrame({ MTRS: keys, ID: [7, 8] })).ids).toEqual(['7', '8']);
+    expect(withDefaultId(numberedFrame({ MTRS: keys, id: [0, 0] })).ids).toEqual(keys);
+    const numbered = withDefaultId(numberedFrame({ MTRS: PIECES }));
     expect(numbered.ids).toEqual(['1', '2', '3']);
     expect(notesOf(numbered)).toMatch(/MTRS has 1 repeat.*--merge-repeated/);
   });
 
   test('can be changed without losing a column', () => {
-    const frame = withIdColumn(withIdColumn(smallFrame({ a: ['x', 'y'], b: [2, 1] }), 'a'), 'b');
+    const frame = withIdColumn(withIdColumn(numberedFrame({ a: ['x', 'y'], b: [2, 1] }), 'a'), 'b');
     expect(cellsOf(frame)).toEqual({ ids: ['2', '1'], a: ['x', 'y'] });
   });
 
   test('must be there, and unique', () => {
-    expect(() => withIdColumn(smallFrame({ a: ['x', ''] }), 'a')).toThrow('units.csv, row 2: the id, a, is blank');
-    expect(() => withIdColumn(smallFrame({ MTRS: PIECES }), 'MTRS')).toThrow(
+    expect(() => withIdColumn(numberedFrame({ a: ['x', ''] }), 'a')).toThrow('units.csv, row 2: the id, a, is blank');
+    expect(() => withIdColumn(numberedFrame({ MTRS: PIECES }), 'MTRS')).toThrow(
       'row 3: MTRS "M04S27E20" is repeated from row 1',
     );
-    expect(() => withIdColumn(smallFrame({ MTRS: PIECES }), 'MTR')).toThrow('Did you mean "MTRS"?');
+    expect(() => withIdColumn(numberedFrame({ MTRS: PIECES }), 'MTR')).toThrow('Did you mean "MTRS"?');
   });
 });
 
@@ -42,7 +42,7 @@ describe('merging', () => {
       elevator: [3, 4, 3],
       name: ['a', 'b', 'c'],
     };
-    const merged = withDefaultId({ ...smallFrame(cells), acres: Float64Array.of(160, 640, 480) }, true);
+    const merged = withDefaultId({ ...numberedFrame(cells), acres: Float64Array.of(160, 640, 480) }, true);
     expect(cellsOf(merged)).toEqual({
       ids: PIECES.slice(0, 2),
       ...{ corn_2011: [10, 1], soy_2011: [NaN, 2], farms: [3, 4], pct_irrigated: [40, 7] },
@@ -55,7 +55,7 @@ describe('merging', () => {
   });
 
   test("does not multiply a whole section's acres that every piece carries", () => {
-    const frame = smallFrame({ id: [...'aabbcc'], corn_2011: [5, 5, 6, 6, 7, 7] });
+    const frame = numberedFrame({ id: [...'aabbcc'], corn_2011: [5, 5, 6, 6, 7, 7] });
     const merged = withIdColumn({ ...frame, acres: Float64Array.of(1, 639, 2, 638, 3, 637) }, 'id', true);
     expect(cellsOf(merged).corn_2011).toEqual([5, 6, 7]);
     expect(notesOf(merged)).toContain('every piece carries the same value: corn_2011');
@@ -63,7 +63,7 @@ describe('merging', () => {
 
   test('goes by township, range and section where there is no key', () => {
     const merged = withDefaultId(
-      smallFrame({ twp: ['1N', '1N', '2N'], rng: ['5W', '5W', '5W'], sec: [7, 7, 7], acres: [1, 2, 4] }),
+      numberedFrame({ twp: ['1N', '1N', '2N'], rng: ['5W', '5W', '5W'], sec: [7, 7, 7], acres: [1, 2, 4] }),
       true,
     );
     expect(cellsOf(merged)).toMatchObject({ ids: ['T1N R5W S7', 'T2N R5W S7'], sec: [7, 7], acres: [3, 4] });
@@ -71,12 +71,12 @@ describe('merging', () => {
 });
 
 describe('a join', () => {
-  const frame = withIdColumn(smallFrame({ KEY: ['001', '002', '003'], x: [0, 0, 0] }), 'KEY');
+  const frame = withIdColumn(numberedFrame({ KEY: ['001', '002', '003'], x: [0, 0, 0] }), 'KEY');
 
   test('reports what did not match on either side, and what it replaced', () => {
     const joined = joinTable(
       frame,
-      smallFrame({ key: ['003', '1', '999'], x: [30, 10, 9], name: ['c', 'a', 'z'] }, 'table.csv'),
+      numberedFrame({ key: ['003', '1', '999'], x: [30, 10, 9], name: ['c', 'a', 'z'] }, 'table.csv'),
     );
     expect(cellsOf(joined)).toEqual({ ids: frame.ids, x: [10, NaN, 30], name: ['a', '', 'c'] });
     expect(notesOf(joined).split('\n')).toEqual([
@@ -89,21 +89,21 @@ describe('a join', () => {
   });
 
   test('does not guess between ids that differ only in their zeros', () => {
-    expect(cellsOf(joinTable(frame, smallFrame({ id: ['1', '01', '002'], y: [1, 2, 3] }))).y).toEqual([NaN, 3, NaN]);
+    expect(cellsOf(joinTable(frame, numberedFrame({ id: ['1', '01', '002'], y: [1, 2, 3] }))).y).toEqual([NaN, 3, NaN]);
   });
 
   test('never passes row numbers or other ids off as the column that both files have', () => {
-    const units = smallFrame({ id: [1, 2, 3], cell: [3, 1, 2] });
-    const table = smallFrame({ cell: [1, 2, 3], y: [10, 20, 30] }, 'table.csv');
+    const units = numberedFrame({ id: [1, 2, 3], cell: [3, 1, 2] });
+    const table = numberedFrame({ cell: [1, 2, 3], y: [10, 20, 30] }, 'table.csv');
     expect(() => joinTable(units, table, 'cell')).toThrow('numbered by row. Make cell its id first');
     expect(notesOf(joinTable(withIdColumn(units, 'id'), table, 'cell'))).toContain("units' id, not to their cell");
-    expect(notesOf(joinTable(smallFrame({ x: [0, 0, 0] }), table, 'cell'))).toContain("to the units' row numbers");
+    expect(notesOf(joinTable(numberedFrame({ x: [0, 0, 0] }), table, 'cell'))).toContain("to the units' row numbers");
     expect(cellsOf(joinTable(withIdColumn(units, 'cell'), table)).y).toEqual([30, 10, 20]);
   });
 
   test('refuses a table with no id, a repeated id or no match', () => {
-    expect(() => joinTable(frame, smallFrame({ a: ['001'] }))).toThrow('Which column');
-    expect(() => joinTable(frame, smallFrame({ a: ['001', '001'] }), 'a')).toThrow('one row for each unit');
-    expect(() => joinTable(frame, smallFrame({ id: ['x'] }))).toThrow('No id in units.csv matches');
+    expect(() => joinTable(frame, numberedFrame({ a: ['001'] }))).toThrow('Which column');
+    expect(() => joinTable(frame, numberedFrame({ a: ['001', '001'] }), 'a')).toThrow('one row for each unit');
+    expect(() => joinTable(frame, numberedFrame({ id: ['x'] }))).toThrow('No id in units.csv matches');
   });
 });

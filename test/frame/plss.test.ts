@@ -6,7 +6,7 @@ import {
   sectionReader,
   townshipKey,
 } from '../../engine/frame/plss.ts';
-import { smallFrame } from './small-frame.ts';
+import { numberedFrame } from '../support/table-frame.ts';
 
 test.each<[Record<string, string[] | number[]>, string]>([
   [{ FRSTDIVID: ['ND051400N0520W0SN300'] }, 'T140N R52W S30'],
@@ -17,16 +17,16 @@ test.each<[Record<string, string[] | number[]>, string]>([
   [{ TWP: [140], TDIR: ['North'], RNG: [52], RDIR: ['W'], SEC: [30] }, 'T140N R52W S30'],
   [{ TWNSHPNO: ['140'], TWNSHPDIR: ['N'], RANGENO: ['052'], RANGEDIR: ['W'], FRSTDIVNO: ['30'] }, 'T140N R52W S30'],
   [{ Town: [140], Range: [52], Sect: [30] }, 'T140 R52 S30'],
-])('reads %j as %s', (cells, legal) => expect(legalDescriptions(smallFrame(cells))).toEqual([legal]));
+])('reads %j as %s', (cells, legal) => expect(legalDescriptions(numberedFrame(cells))).toEqual([legal]));
 
 test('sees no survey in other ids, or in named townships', () => {
   expect(
-    legalDescriptions(smallFrame({ id: ['R001C009'], township: ['Elm'], range: [5], section: [1] })),
+    legalDescriptions(numberedFrame({ id: ['R001C009'], township: ['Elm'], range: [5], section: [1] })),
   ).toBeUndefined();
 });
 
 test('keeps townships of one number apart by meridian, and prefers the agency key', () => {
-  const frame = smallFrame({
+  const frame = numberedFrame({
     CO_MTRS: ['10M04S27E20', '10M04S27E21', '10S04S27E20'],
     MTRS: ['M04S27E20', 'M04S27E21', 'S04S27E20'],
   });
@@ -39,6 +39,8 @@ test('keeps townships of one number apart by meridian, and prefers the agency ke
 });
 
 test("finds a county's name before its code", () => {
-  expect(countyColumn(smallFrame({ COUNTY_CD: [10], country: ['US'], CNTY_NAME: ['Hyde'] }))?.name).toBe('CNTY_NAME');
-  expect(countyColumn(smallFrame({ COUNTYFP: ['069'] }))?.name).toBe('COUNTYFP');
+  expect(countyColumn(numberedFrame({ COUNTY_CD: [10], country: ['US'], CNTY_NAME: ['Hyde'] }))?.name).toBe(
+    'CNTY_NAME',
+  );
+  expect(countyColumn(numberedFrame({ COUNTYFP: ['069'] }))?.name).toBe('COUNTYFP');
 });

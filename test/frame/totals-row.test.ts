@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { totalsRowNotes } from '../../engine/frame/totals-row.ts';
-import { smallFrame } from './small-frame.ts';
+import { numberedFrame } from '../support/table-frame.ts';
 
 test.each([
   [[10, 20, 0, 30, NaN, 40, 50, 150], 'row 8'],
@@ -9,7 +9,7 @@ test.each([
   [[1, 2, 3], undefined],
   [[0, 0, 0, 0, 0, 0], undefined],
 ])('finds the totals of %j at %s', (corn, place) =>
-  expect(totalsRowNotes(smallFrame({ corn })).map(({ text }) => text)).toEqual(
+  expect(totalsRowNotes(numberedFrame({ corn })).map(({ text }) => text)).toEqual(
     place ? [expect.stringContaining(`units.csv, ${place} holds the sum of all the others in corn`)] : [],
   ),
 );

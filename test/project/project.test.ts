@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { InputError } from '../../engine/frame/input-error.ts';
 import { Random } from '../../engine/frame/random.ts';
-import { formatOf, migrate, MIGRATIONS } from '../../engine/project/migrations.ts';
+import { formatVersionOf, migrate, MIGRATIONS } from '../../engine/project/migrations.ts';
 import { openProject, readProject } from '../../engine/project/open-project.ts';
 import type { Project } from '../../engine/project/project.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
@@ -114,9 +114,9 @@ test('a migration is applied whole, or not at all', () => {
   const addTable = (database: Sqlite.Database) => database.exec('CREATE TABLE later (x)');
   withSqlite(path, (database) => {
     expect(() => migrate(database, [...MIGRATIONS, addTable, addTable])).toThrow(/already exists/);
-    expect(formatOf(database)).toBe(MIGRATIONS.length);
+    expect(formatVersionOf(database)).toBe(MIGRATIONS.length);
     migrate(database, [...MIGRATIONS, addTable]);
-    expect(formatOf(database)).toBe(MIGRATIONS.length + 1);
+    expect(formatVersionOf(database)).toBe(MIGRATIONS.length + 1);
     expect(database.prepare('SELECT count(*) FROM designs').pluck().get()).toBe(1);
   });
 });

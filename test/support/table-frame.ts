@@ -1,5 +1,6 @@
 import { parseDesignFile } from '../../engine/design/parse-design-file.ts';
 import type { Column, Frame } from '../../engine/frame/frame.ts';
+import { rowNumbers } from '../../engine/frame/identify.ts';
 
 /** A frame from columns of numbers or of text, as if read from table.csv. */
 export function tableFrame(table: Record<string, ArrayLike<number> | string[]>, rest: Partial<Frame> = {}): Frame {
@@ -19,6 +20,12 @@ export function tableFrame(table: Record<string, ArrayLike<number> | string[]>, 
     notes: [],
     ...rest,
   };
+}
+
+/** The same, numbered by row. */
+export function numberedFrame(table: Parameters<typeof tableFrame>[0], file = 'units.csv'): Frame {
+  const frame = tableFrame(table, { source: { file, rowWord: 'row' }, idColumn: undefined });
+  return { ...frame, ids: rowNumbers(frame.ids.length) };
 }
 
 /** Settings for two strata and a sample of four on the variable x, unless `keys` says otherwise. */

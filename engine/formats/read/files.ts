@@ -1,9 +1,7 @@
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../frame/input-error.ts';
 import { checkLimit } from '../../frame/limits.ts';
-import type { TaskControl } from '../../frame/task-control.ts';
 
 /** A file on disk or in a zip. */
 export interface InputFile {
@@ -61,16 +59,4 @@ export function damaged(place: string, fault: string): InputError {
 /** Frees a large file's memory now, which the garbage collector would leave until the search has taken its own. */
 export function release(bytes: Buffer): void {
   if (bytes.length > READ_BYTES) (bytes.buffer as ArrayBuffer).transfer(0);
-}
-
-/** Reports progress, and lets a request to stop get through. */
-export async function checkpoint(control: TaskControl, fraction: number, stage: string): Promise<void> {
-  control.onProgress?.(fraction, stage);
-  await setImmediate();
-  control.signal?.throwIfAborted();
-}
-
-/** A control for one part of a task, whose progress runs between two fractions of the whole. */
-export function partOf(control: TaskControl, from: number, to: number): TaskControl {
-  return { ...control, onProgress: (fraction, stage) => control.onProgress?.(from + fraction * (to - from), stage) };
 }

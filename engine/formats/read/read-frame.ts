@@ -5,9 +5,9 @@ import type { Frame } from '../../frame/frame.ts';
 import { withDefaultId, withIdColumn } from '../../frame/identify.ts';
 import { InputError } from '../../frame/input-error.ts';
 import { joinTable } from '../../frame/join.ts';
-import type { TaskControl } from '../../frame/task-control.ts';
+import { partOf, type TaskControl } from '../../frame/task-control.ts';
 import { totalsRowNotes } from '../../frame/totals-row.ts';
-import { damaged, partOf } from './files.ts';
+import { damaged } from './files.ts';
 import { readFile } from './read-file.ts';
 import type { ReadOptions } from './read-options.ts';
 

@@ -3,7 +3,7 @@ import { InputError } from '../../frame/input-error.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
 import { CellTally } from './cell-tally.ts';
 import { rowBatches, rowCount, type Table, type TableColumn } from './table.ts';
-import { badCellNotes, distinctNames, holdsIntegers, renamingNotes } from './typed-columns.ts';
+import { blankedCellNotes, distinctNames, holdsIntegers, renamingNotes } from './typed-columns.ts';
 
 const MOST_FIELDS = 255;
 const MOST_NAME_BYTES = 10;
@@ -57,7 +57,7 @@ export function dbfOf(table: Table, control?: TaskControl): { chunks: Iterable<U
     ...renamingNotes(table, names, "A shapefile's column names have at most 10 characters, all letters, digits or _"),
     ...cut.notes('Text was cut to the 254 bytes that a shapefile holds. A .gpkg keeps it whole.'),
     ...trimmed.notes('A shapefile keeps neither null characters nor the spaces around text.'),
-    ...badCellNotes(table),
+    ...blankedCellNotes(table),
   ];
   return { chunks: chunks(), notes };
 }

@@ -13,7 +13,7 @@ export function holdsIntegers(column: TableColumn): boolean {
 }
 
 /** A column of numbers has no room for the text or the sentinel that stood in a bad cell. */
-export function badCellNotes({ columns }: Table): Note[] {
+export function blankedCellNotes({ columns }: Table): Note[] {
   const lost = new CellTally();
   for (const column of columns) {
     if (column.kind === 'number') column.badCells?.forEach((text) => lost.add(column.name, text));

@@ -1,7 +1,7 @@
 import { writeFileAtomically } from './atomic-file.ts';
 import { pointOf, polygonsOf, shapelessNotes, type Ring } from './shapes.ts';
 import { rowTexts, type Table, type TableWriter } from './table.ts';
-import { badCellNotes, typedValue } from './typed-columns.ts';
+import { blankedCellNotes, typedValue } from './typed-columns.ts';
 
 /** RFC 7946, a feature to a line. */
 export const writeGeoJson: TableWriter = async (path, table, control) => {
@@ -22,7 +22,7 @@ export const writeGeoJson: TableWriter = async (path, table, control) => {
   }
 
   await writeFileAtomically(path, chunks(), control);
-  return [...badCellNotes(table), ...shapelessNotes(table)];
+  return [...blankedCellNotes(table), ...shapelessNotes(table)];
 };
 
 function geometryOf(table: Table, row: number): string {

@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../frame/input-error.ts';
-import { openDatabase } from '../../frame/open-database.ts';
+import { openDatabase, sqlName } from '../../frame/open-database.ts';
 import { replaceFile } from './atomic-file.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { GEOPACKAGE_SCHEMA, WGS84_ID } from './geopackage-schema.ts';
 import { layerBox, polygonsOf, shapelessNotes, verticesOf } from './shapes.ts';
 import { rowBatches, type Table, type TableColumn, type TableWriter } from './table.ts';
-import { badCellNotes, distinctNames, holdsIntegers, renamingNotes, typedValue } from './typed-columns.ts';
+import { blankedCellNotes, distinctNames, holdsIntegers, renamingNotes, typedValue } from './typed-columns.ts';
 
 /** SQLite's 2,000, less the key and the geometry. */
 const MOST_COLUMNS = 1998;
@@ -24,14 +24,14 @@ export const writeGeoPackage: TableWriter = async (path, table, control) => {
   const names = distinctNames([...columns.map(({ name }) => name.replaceAll('\0', '_')), 'fid', 'geom']);
   const [key, geometry] = names.splice(-2);
   const type = table.polygons ? 'MULTIPOLYGON' : 'POINT';
-  const fields = columns.map((column, index) => `${quote(names[index])} ${sqlTypeOf(column)}`);
+  const fields = columns.map((column, index) => `${sqlName(names[index])} ${sqlTypeOf(column)}`);
 
   await replaceFile(path, async (draft) => {
     const database = openDatabase(draft);
     try {
       database.pragma('journal_mode = MEMORY');
       database.exec(`BEGIN; ${GEOPACKAGE_SCHEMA};
-        CREATE TABLE ${quote(layer)} (${key} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, ${geometry} ${type}, ${fields.join()})`);
+        CREATE TABLE ${sqlName(layer)} (${key} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, ${geometry} ${type}, ${fields.join()})`);
       database
         .prepare(
           `INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id)
@@ -41,7 +41,7 @@ export const writeGeoPackage: TableWriter = async (path, table, control) => {
       database
         .prepare(`INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ${WGS84_ID}, 0, 0)`)
         .run(layer, geometry, type);
-      const insert = database.prepare(`INSERT INTO ${quote(layer)} VALUES (NULL, ?${', ?'.repeat(columns.length)})`);
+      const insert = database.prepare(`INSERT INTO ${sqlName(layer)} VALUES (NULL, ?${', ?'.repeat(columns.length)})`);
       for (const [first, end] of rowBatches(table, control)) {
         for (let row = first; row < end; row++) {
           insert.run(geometryBlob(table, row), ...columns.map((column) => typedValue(column, row)));
@@ -56,14 +56,10 @@ export const writeGeoPackage: TableWriter = async (path, table, control) => {
   });
   return [
     ...renamingNotes(table, names, "A GeoPackage's column names must differ by more than their case"),
-    ...badCellNotes(table),
+    ...blankedCellNotes(table),
     ...shapelessNotes(table),
   ];
 };
-
-function quote(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
 
 function sqlTypeOf(column: TableColumn): string {
   if (column.kind === 'text') return 'TEXT';

@@ -1,3 +1,4 @@
+import { partOf } from '../../frame/task-control.ts';
 import { writeFileAtomically } from './atomic-file.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { dbfOf } from './dbf.ts';
@@ -14,18 +15,15 @@ const HEADER_BYTES = 100;
 const RECORD_HEADER_BYTES = 8;
 
 /** A zip of .shp, .shx, .dbf, .prj and .cpg (ESRI Shapefile Technical Description, 1998). */
-export const writeShapefile: TableWriter = async (path, table, control) => {
+export const writeShapefile: TableWriter = async (path, table, control = {}) => {
   const name = table.name.replace(/[^\w-]+/g, '_');
   const sizes = Uint32Array.from({ length: rowCount(table) }, (_, row) => shapeBytes(table, row));
-  const half = (start: number): typeof control => ({
-    onProgress: (fraction, stage) => control?.onProgress?.(start + fraction / 2, stage),
-  });
-  const dbf = dbfOf(table, half(0.5));
+  const dbf = dbfOf(table, partOf(control, 0.5, 1));
 
   function* shapes(): Generator<Uint8Array> {
     const recordBytes = sizes.reduce((sum, size) => sum + RECORD_HEADER_BYTES + size, 0);
     yield header(table, recordBytes);
-    for (const [first, end] of rowBatches(table, half(0))) {
+    for (const [first, end] of rowBatches(table, partOf(control, 0, 0.5))) {
       const writer = new ByteWriter(
         sizes.subarray(first, end).reduce((sum, size) => sum + RECORD_HEADER_BYTES + size, 0),
       );

@@ -37,11 +37,6 @@ export function formatOf<Name extends string>(path: string, allowed: readonly Na
   throw new InputError(`Cannot write ${basename(path)}: its name must end in ${choices}.${hint}`);
 }
 
-/** Refuses an extension that names no format for a table, before any work is done. */
-export function tableFormatOf(path: string): TableFormat {
-  return formatOf(path, TABLE_FORMATS);
-}
-
 /** Writes the format that the extension names, whole or not at all. The notes say what the format changed or lost. */
 export async function writeTable(path: string, table: Table, control?: TaskControl): Promise<Note[]> {
   const { shapes, load } = FORMATS[formatOf(path, [...TABLE_FORMATS, ...WAYPOINT_FORMATS])];

@@ -20,8 +20,8 @@ export interface Land {
   describe: (unit: number, site: Site) => void;
 }
 
-export const CROPS = ['cult', 'corn', 'soy', 'wwht', 'swht'] as const;
-export const FIRST_YEAR = 2008;
+const CROPS = ['cult', 'corn', 'soy', 'wwht', 'swht'] as const;
+const FIRST_YEAR = 2008;
 export const YEARS = 8;
 
 const FIELDS = 4;

@@ -1,7 +1,6 @@
 import { type BadCells, badCellsOf } from '../../frame/bad-cells.ts';
-import { cellText, findColumn } from '../../frame/columns.ts';
+import { cellText, columnTexts, countTexts, findColumn } from '../../frame/columns.ts';
 import type { Column, Frame } from '../../frame/frame.ts';
-import { columnTexts } from '../../frame/identify.ts';
 import { sectionKeyColumn, sectionKeys } from '../../frame/plss.ts';
 import { townshipsOf } from './map-townships.ts';
 
@@ -78,14 +77,13 @@ const MOST_TEXT_BARS = 20;
 /** Numbers go in bins of a round width, with the zeros counted apart. Text gives its commonest values. */
 export function histogram(column: Column): Histogram {
   if (column.kind === 'text') {
-    const tally = new Map<string, number>();
-    for (const value of column.values) if (value !== '') tally.set(value, (tally.get(value) ?? 0) + 1);
-    const commonest = [...tally].sort((a, b) => b[1] - a[1]).slice(0, MOST_TEXT_BARS);
+    const tally = countTexts(column.values);
+    const commonest = tally.slice(0, MOST_TEXT_BARS);
     return {
       kind: 'text',
       values: commonest.map(([value]) => value),
       counts: commonest.map(([, count]) => count),
-      others: tally.size - commonest.length,
+      others: tally.length - commonest.length,
     };
   }
   const { least, most, zeros } = summariseColumn(column).numbers!;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Sample } from '../../design/sample.ts';
+import { pointOf } from '../../formats/write/shapes.ts';
 import { findColumn } from '../../frame/columns.ts';
 import { InputError } from '../../frame/input-error.ts';
 import { sampleInYear } from '../../sample/rotation.ts';
@@ -8,7 +9,7 @@ import { classifyColumn } from './map-column.ts';
 import { mapGeometry } from './map-geometry.ts';
 import { findPlaces, mapLabels, unitsInBox } from './map-places.ts';
 import { townshipCodes } from './map-townships.ts';
-import { describeUnit, locationOf } from './map-unit.ts';
+import { describeUnit } from './map-unit.ts';
 
 /** The sample of one year of the rotation, in which replicates that enter are numbered on from the first ones. */
 export interface MapSample extends Pick<Sample, 'replicates' | 'units' | 'replicateOf' | 'reserves'> {
@@ -38,7 +39,7 @@ export const mapCalls = {
       if (!sample) return undefined;
       const { replicates, reserves } = sample;
       const { units, replicateOf } = sampleInYear(sample, Math.min(year, sample.years));
-      const locations = new Map([...units, ...reserves].map((unit) => [unit, locationOf(frame, unit)]));
+      const locations = new Map([...units, ...reserves].map((unit) => [unit, pointOf(frame, unit)]));
       return {
         replicates,
         units,

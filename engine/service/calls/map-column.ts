@@ -1,3 +1,4 @@
+import { countTexts } from '../../frame/columns.ts';
 import type { Column } from '../../frame/frame.ts';
 
 /** One line of a column's legend. It has either a label or a range. */
@@ -74,9 +75,7 @@ function roundedQuantiles(sorted: Float64Array): number[] {
 }
 
 function classifyTexts(values: string[]): ColumnClasses {
-  const counts = new Map<string, number>();
-  for (const value of values) if (value !== '') counts.set(value, (counts.get(value) ?? 0) + 1);
-  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_CATEGORIES);
+  const commonest = countTexts(values).slice(0, MOST_CATEGORIES);
   const labels = commonest.map(([label]) => label).sort(new Intl.Collator('en', { numeric: true }).compare);
   const groupOf = new Map(labels.map((label, group) => [label, group])).set('', labels.length + 1);
   const groups: ColumnGroup[] = [

@@ -1,5 +1,6 @@
 import earcut from 'earcut';
 import type { Frame, Polygons } from '../../frame/frame.ts';
+import { SQUARE_METRES_PER_ACRE } from '../../frame/measure.ts';
 
 /** West, south, east and north, in degrees. */
 export type Bounds = [number, number, number, number];
@@ -38,7 +39,6 @@ export interface MapGeometry {
 const MOST_MAP_VERTICES = 6_000_000;
 const UNITS_PER_BATCH = 2000;
 const EQUATOR_METRES = 40_075_017;
-const SQUARE_METRES_PER_ACRE = 4046.856;
 
 /** Undefined when no unit has a location. `townshipCodes` holds a byte for each unit. */
 export function mapGeometry(

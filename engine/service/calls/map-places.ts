@@ -1,3 +1,4 @@
+import { pointOf } from '../../formats/write/shapes.ts';
 import { cellText } from '../../frame/columns.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { parseSectionKey } from '../../frame/plss-keys.ts';
@@ -5,7 +6,7 @@ import { countyColumn, legalDescription } from '../../frame/plss.ts';
 import { counted } from '../../frame/wording.ts';
 import type { Bounds } from './map-geometry.ts';
 import { townshipsOf } from './map-townships.ts';
-import { boundsOfUnits, locationOf } from './map-unit.ts';
+import { boundsOfUnits } from './map-unit.ts';
 
 /** A unit's name on the map, or without `unit`, a township's. */
 export interface MapLabel {
@@ -46,7 +47,7 @@ export function mapLabels(frame: Frame, bounds: Bounds, unitPixels: number): Map
   const unitLabel = (unit: number): MapLabel => ({
     text:
       townships?.read(unit)?.section ?? frame.ids[unit].replace(new RegExp(`^.+(.{${MOST_LABEL_LETTERS}})$`), '…$1'),
-    location: locationOf(frame, unit)!,
+    location: pointOf(frame, unit)!,
     unit,
   });
   return [

@@ -1,3 +1,4 @@
+import { pointOf } from '../../formats/write/shapes.ts';
 import { cellText } from '../../frame/columns.ts';
 import { cropYearOf } from '../../frame/crop-years.ts';
 import type { Frame } from '../../frame/frame.ts';
@@ -50,7 +51,7 @@ export function describeUnit(frame: Frame, unit: number): UnitDetails {
     id: frame.ids[unit],
     legal: section && legalDescription(section),
     acres: frame.acres?.[unit] || undefined,
-    location: locationOf(frame, unit),
+    location: pointOf(frame, unit),
     bounds: boundsOfUnits(frame, [unit]),
     rings: ringsOf(frame, unit).map((ring) =>
       Array.from({ length: ring.length / 2 }, (_, vertex) => [ring[2 * vertex], ring[2 * vertex + 1]]),
@@ -61,12 +62,8 @@ export function describeUnit(frame: Frame, unit: number): UnitDetails {
   };
 }
 
-export function locationOf({ centroids }: Frame, unit: number): [number, number] | undefined {
-  return centroids && !Number.isNaN(centroids[2 * unit]) ? [centroids[2 * unit], centroids[2 * unit + 1]] : undefined;
-}
-
 export function boundsOfUnits(frame: Frame, units: number[]): Bounds | undefined {
-  return boundsOf(units.flatMap((unit) => [locationOf(frame, unit) ?? [], ...ringsOf(frame, unit)]));
+  return boundsOf(units.flatMap((unit) => [pointOf(frame, unit) ?? [], ...ringsOf(frame, unit)]));
 }
 
 function ringsOf({ polygons }: Frame, unit: number): Float64Array[] {

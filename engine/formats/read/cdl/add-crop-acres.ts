@@ -2,9 +2,8 @@ import { checkCropGroups, type CropGroup, DEFAULT_CROP_GROUPS } from '../../../f
 import type { Frame, Note, NumberColumn } from '../../../frame/frame.ts';
 import { InputError } from '../../../frame/input-error.ts';
 import { checkTableSize } from '../../../frame/limits.ts';
-import type { TaskControl } from '../../../frame/task-control.ts';
+import { partOf, type TaskControl } from '../../../frame/task-control.ts';
 import { listed } from '../../../frame/wording.ts';
-import { partOf } from '../files.ts';
 import { UnzippedCopies } from '../unzipped-copies.ts';
 import { CountPool } from './count-pool.ts';
 import { COVERAGE_TALLIES, judgeCoverage } from './judge-coverage.ts';

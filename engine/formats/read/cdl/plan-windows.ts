@@ -1,6 +1,6 @@
 import { MESH_STEP, type Overlap } from './count-window.ts';
 import type { ProjectedUnits } from './project-units.ts';
-import { applyAffine, boxAround, type PixelBox, type Raster } from './raster.ts';
+import { applyAffine, pixelsAround, type PixelBox, type Raster } from './raster.ts';
 
 const WINDOW_PIXELS = 1 << 23;
 const WINDOW_WIDTH = 1 << 14;
@@ -32,7 +32,7 @@ export function planWindows({ raster, projected: { bounds } }: Tile): Window[] {
       corners[2 * corner + 1] = bounds[4 * unit + 1 + 2 * (corner & 1)];
     }
     applyAffine(raster.toPixels, corners);
-    const reach = Number.isFinite(corners[0] + corners[7]) && boxAround(corners, raster);
+    const reach = Number.isFinite(corners[0] + corners[7]) && pixelsAround(corners, raster);
     if (!reach) continue;
     for (let row = Math.floor(reach.top / height); row * height < reach.bottom; row++) {
       for (let column = Math.floor(reach.left / width); column * width < reach.right; column++) {
@@ -66,6 +66,6 @@ export function findOverlap(tile: Tile, box: PixelBox, earlier: Tile): Overlap |
     earlier.projected.projection.fromDegrees(mesh);
   }
   applyAffine(earlier.raster.toPixels, mesh);
-  const under = boxAround(mesh, earlier.raster);
+  const under = pixelsAround(mesh, earlier.raster);
   return under && { raster: earlier.raster, box: under, mesh, meshWidth };
 }

@@ -50,7 +50,7 @@ export function applyAffine([a, b, c, d, e, f]: Affine, coordinates: Float64Arra
 }
 
 /** The raster's pixels that the bounds of these pixel coordinates touch, if any. */
-export function boxAround(coordinates: Float64Array, { width, height }: Raster): PixelBox | undefined {
+export function pixelsAround(coordinates: Float64Array, { width, height }: Raster): PixelBox | undefined {
   let [left, top, right, bottom] = [width, height, 0, 0];
   for (let at = 0; at < coordinates.length; at += 2) {
     const x = Math.floor(coordinates[at]);

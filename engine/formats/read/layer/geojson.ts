@@ -1,9 +1,9 @@
 import { parse } from 'node:path';
 import type { Frame, Note } from '../../../frame/frame.ts';
 import { InputError } from '../../../frame/input-error.ts';
-import type { TaskControl } from '../../../frame/task-control.ts';
+import { checkpoint, partOf, type TaskControl } from '../../../frame/task-control.ts';
 import { asUtf8 } from '../encoding.ts';
-import { checkpoint, damaged, type InputFile, partOf, release } from '../files.ts';
+import { damaged, type InputFile, release } from '../files.ts';
 import type { ReadOptions } from '../read-options.ts';
 import type { ColumnBuilder } from '../table/column-builder.ts';
 import { TableBuilder } from '../table/table-builder.ts';

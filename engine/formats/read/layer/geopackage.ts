@@ -2,9 +2,9 @@ import { basename } from 'node:path';
 import Database from 'better-sqlite3';
 import type { Frame } from '../../../frame/frame.ts';
 import { InputError } from '../../../frame/input-error.ts';
-import { openDatabase } from '../../../frame/open-database.ts';
-import type { TaskControl } from '../../../frame/task-control.ts';
-import { checkpoint, damaged, partOf } from '../files.ts';
+import { openDatabase, sqlName } from '../../../frame/open-database.ts';
+import { checkpoint, partOf, type TaskControl } from '../../../frame/task-control.ts';
+import { damaged } from '../files.ts';
 import { locateRows } from '../locate-rows.ts';
 import { chooseLayer, type ReadOptions } from '../read-options.ts';
 import type { ColumnBuilder } from '../table/column-builder.ts';
@@ -58,16 +58,16 @@ async function readLayer(
     .filter(({ name, pk }) => !(pk && /^(ogc_)?fid$/i.test(name) && name !== options.id))
     .filter(({ name, type }) => name.toLowerCase() !== geometry?.name.toLowerCase() && !/BLOB/i.test(type));
   const count = database
-    .prepare<[], number>(`SELECT count(*) FROM ${identifier(layer)} NOT INDEXED`)
+    .prepare<[], number>(`SELECT count(*) FROM ${sqlName(layer)} NOT INDEXED`)
     .pluck()
     .get()!;
   const table = new TableBuilder({ file, rowWord: 'feature' }, count, options);
   const columns = fields.map(({ name, type }) =>
     table.addColumn(name, /INT|REAL|FLOAT|DOUBLE|BOOL|NUM/i.test(type) ? 'number' : 'text'),
   );
-  const selected = [geometry ? identifier(geometry.name) : 'NULL', ...fields.map(({ name }) => identifier(name))];
+  const selected = [geometry ? sqlName(geometry.name) : 'NULL', ...fields.map(({ name }) => sqlName(name))];
   const query = database.prepare<[], unknown[]>(
-    `SELECT ${selected.join(', ')} FROM ${identifier(layer)} NOT INDEXED LIMIT ${count}`,
+    `SELECT ${selected.join(', ')} FROM ${sqlName(layer)} NOT INDEXED LIMIT ${count}`,
   );
   const builder = new ShapeBuilder(file);
   for (const cells of query.raw().safeIntegers().iterate()) {
@@ -140,8 +140,4 @@ function addShape(blob: unknown, builder: ShapeBuilder, place: string): void {
     throw error instanceof RangeError ? damaged(place, 'its geometry is malformed') : error;
   }
   builder.endUnit();
-}
-
-function identifier(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
 }

@@ -1,10 +1,10 @@
 import { parse } from 'node:path';
 import type { Frame, Note } from '../../../frame/frame.ts';
 import { InputError } from '../../../frame/input-error.ts';
-import type { TaskControl } from '../../../frame/task-control.ts';
+import { checkpoint, type TaskControl } from '../../../frame/task-control.ts';
 import { counted } from '../../../frame/wording.ts';
 import { asUtf8 } from '../encoding.ts';
-import { checkpoint, type InputFile, release } from '../files.ts';
+import { type InputFile, release } from '../files.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { countLines, CsvScanner } from './csv-scanner.ts';
 import { dropFooter, findLayout, OPENING_ROWS, startTable, type TextRow } from './sheet-layout.ts';

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../../frame/input-error.ts';
-import type { TaskControl } from '../../../frame/task-control.ts';
+import { checkpoint, type TaskControl } from '../../../frame/task-control.ts';
 import { asUtf8 } from '../encoding.ts';
-import { checkpoint, damaged, type InputFile } from '../files.ts';
+import { damaged, type InputFile } from '../files.ts';
 
 const CHUNK_BYTES = 1 << 21;
 

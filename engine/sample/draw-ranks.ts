@@ -4,7 +4,7 @@ import { localPivotal } from './local-pivotal.ts';
 import type { StratumLayout } from './stratum-layout.ts';
 
 /** Draws `size` of the ranks in `pool`, each with the same probability, or all of them if that is too few. Ranks ascend. */
-export function selectUnits(
+export function drawRanks(
   method: SampleMethod,
   layout: StratumLayout,
   pool: Int32Array,
