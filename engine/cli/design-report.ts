@@ -23,7 +23,7 @@ function variableRows(results: VariableResult[]): string[][] {
     cv(target),
     cv(result.cv, result.met ? undefined : target),
     verdict(result.met) + (hard && target !== undefined ? ' (hard)' : ''),
-    excludedShare ? `${(100 * excludedShare).toFixed(1)}%` : '',
+    excludedShare ? `${(100 * excludedShare).toFixed(excludedShare < 0.001 ? 3 : 1)}%` : '',
   ]);
 }
 

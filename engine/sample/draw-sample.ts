@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { sampleSchema, type SampleSettings } from '../design/design-file.ts';
 import type { Design } from '../design/design.ts';
 import type { Sample, SampleMethod } from '../design/sample.ts';
@@ -34,7 +35,8 @@ export async function drawSample(
   options: Partial<SampleSettings> = {},
   control: TaskControl = {},
 ): Promise<Sample> {
-  const settings = sampleSchema.parse(options);
+  const { data: settings, error } = sampleSchema.safeParse(options);
+  if (!settings) throw new InputError(`The sample's settings are not valid.\n${z.prettifyError(error)}`);
   const { replicates, reserves, seed = design.settings.seed } = settings;
   const method = sampleMethodFor(frame, settings.method);
   const years = replicates > 1 ? settings.years : 1;

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { blankedCellNotes } from '../formats/write/typed-columns.ts';
 import { writeTable } from '../formats/write/write-table.ts';
 import type { TableColumn } from '../formats/write/table.ts';
 import type { Column, Frame, Note } from '../frame/frame.ts';
@@ -15,7 +16,7 @@ export async function writeFrame(frame: Frame, path: string, control?: TaskContr
     roundedColumn('centroid_lat', ids.length, (unit) => centroids?.[2 * unit + 1], 7),
     roundedColumn('area_acres', ids.length, (unit) => acres?.[unit], 4),
   ];
-  const notes: Note[] = [];
+  const notes = blankedCellNotes(frame);
   const key: Column[] = idColumn === undefined ? [] : [{ kind: 'text', name: idColumn, values: ids }];
   const attributes = [...key, ...frame.columns.map(blankBadCells)].flatMap((column): TableColumn[] => {
     const rival = leading.find(({ name }) => name === column.name.toLowerCase());

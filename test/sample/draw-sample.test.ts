@@ -148,6 +148,11 @@ describe('the method', () => {
     await expect(drawSample(unlocated, design, { method: 'lpm' })).rejects.toThrow(/"lpm" needs locations/);
   });
 
+  test('names a setting that is out of range', async () => {
+    const refusal = { name: 'InputError', message: expect.stringContaining('replicates') };
+    await expect(drawSample(located, design, { replicates: 0 })).rejects.toMatchObject(refusal);
+  });
+
   test('follows the rows when it is systematic without locations', async () => {
     const { units, notes } = await drawSample(unlocated, design, { method: 'systematic' });
     expect(units.map((unit) => unit - units[0])).toEqual([0, 10, 20, 30, 40, 50, 60, 70, 80, 90]);
