@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import AppButton from '../ui/AppButton.vue';
 import AppDialog from '../ui/AppDialog.vue';
 import ColumnSelect from '../ui/ColumnSelect.vue';
 import FormField from '../ui/FormField.vue';
@@ -25,7 +24,7 @@ function setAll(patch: Partial<Variable>): void {
 </script>
 
 <template>
-  <AppDialog :title="title" @close="emit('close')" @submit="emit('apply', edited)">
+  <AppDialog :title="title" action="Apply" @close="emit('close')" @submit="emit('apply', edited)">
     <FormField v-if="named" label="Name"><input v-model.trim="first.column" required /></FormField>
     <SwitchField
       :model-value="first.penalty === 'hard'"
@@ -76,10 +75,6 @@ function setAll(patch: Partial<Variable>): void {
       </div>
       <ModelFields :key="shown" v-model="edited[shown]" />
     </div>
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" variant="primary">Apply</AppButton>
-    </template>
   </AppDialog>
 </template>
 

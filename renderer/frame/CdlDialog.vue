@@ -43,7 +43,7 @@ const replaced = computed(() =>
 async function pick(): Promise<void> {
   const paths = await host.pickFiles({
     title: 'Choose Cropland Data Layer rasters',
-    extensions: ['tif', 'tiff'],
+    extensions: ['tif', 'tiff', 'zip'],
     multiple: true,
   });
   const fresh = paths.filter((path) => !rasters.value.some((raster) => raster.path === path));

@@ -5,6 +5,7 @@ import type { FrameState } from '../../engine/service/api.ts';
 import type { FrameSummary } from '../../engine/service/calls/frame-summary.ts';
 import { formatAmount, formatCount, formatNumber } from '../../engine/display/format.ts';
 import AppButton from '../ui/AppButton.vue';
+import FactList from '../ui/FactList.vue';
 import { fileName } from './file-name.ts';
 import RereadDialog from './RereadDialog.vue';
 
@@ -47,21 +48,5 @@ const facts = computed(() => [
   </div>
   <RereadDialog v-if="rereading && frame.settings" :settings="frame.settings" @close="rereading = false" />
 
-  <dl class="figures">
-    <template v-for="[name, value] in facts" :key="name">
-      <dt class="muted">{{ name }}</dt>
-      <dd>{{ value }}</dd>
-    </template>
-  </dl>
+  <FactList :facts="facts" />
 </template>
-
-<style scoped>
-dl {
-  display: grid;
-  grid-template-columns: auto 1fr;
-  gap: 2px 12px;
-}
-dd {
-  text-align: right;
-}
-</style>

@@ -2,7 +2,6 @@
 import { reactive } from 'vue';
 import type { FrameSettings } from '../../engine/design/design-file.ts';
 import { useFiles } from '../stores/files.ts';
-import AppButton from '../ui/AppButton.vue';
 import AppDialog from '../ui/AppDialog.vue';
 import FormField from '../ui/FormField.vue';
 
@@ -24,7 +23,7 @@ function read(): void {
 </script>
 
 <template>
-  <AppDialog title="Read the file again" @close="emit('close')" @submit="read">
+  <AppDialog title="Read the file again" action="Read again" @close="emit('close')" @submit="read">
     <p>
       Correct what was assumed about the file. This starts a new project, and an empty box is worked out from the file.
     </p>
@@ -44,9 +43,5 @@ function read(): void {
       </FormField>
     </div>
     <FormField label="Layer or sheet"><input v-model.trim="typed.layer" spellcheck="false" /></FormField>
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" variant="primary">Read again</AppButton>
-    </template>
   </AppDialog>
 </template>

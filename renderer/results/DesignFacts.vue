@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
 import { METHODS } from '../design/methods.ts';
 import { formatAmount, formatDate, formatNumber, formatPercent } from '../../engine/display/format.ts';
+import FactList from '../ui/FactList.vue';
 import PanelSection from '../ui/PanelSection.vue';
 
 const { design } = defineProps<{ design: SavedDesign }>();
@@ -27,23 +28,12 @@ const facts = computed(() => {
 
 <template>
   <PanelSection title="About this design" collapsible>
-    <dl class="figures">
-      <template v-for="[name, value] in facts" :key="name">
-        <dt class="muted">{{ name }}</dt>
-        <dd>{{ value }}</dd>
-      </template>
-    </dl>
+    <FactList :facts="facts" />
   </PanelSection>
 </template>
 
 <style scoped>
 dl {
-  display: grid;
-  grid-template-columns: auto auto;
-  gap: 3px 12px;
   font-size: 12px;
-}
-dd {
-  text-align: right;
 }
 </style>

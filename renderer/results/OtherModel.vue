@@ -84,17 +84,19 @@ const ownCv = (name: string): number | undefined =>
     </p>
     <AppButton :disabled="tasks.busy" @click="start(columns[0])">Evaluate under a model…</AppButton>
   </EmptyState>
-  <AppDialog v-if="edited" :title="`Evaluate ${design.name}`" @close="edited = undefined" @submit="evaluate">
+  <AppDialog
+    v-if="edited"
+    :title="`Evaluate ${design.name}`"
+    action="Evaluate"
+    @close="edited = undefined"
+    @submit="evaluate"
+  >
     <FormField label="Variable">
       <select :value="edited.column" @change="start(($event.target as HTMLSelectElement).value)">
         <option v-for="column in columns" :key="column" :value="column">{{ column }}</option>
       </select>
     </FormField>
     <ModelFields v-model="edited" />
-    <template #actions>
-      <AppButton @click="edited = undefined">Cancel</AppButton>
-      <AppButton type="submit" variant="primary">Evaluate</AppButton>
-    </template>
   </AppDialog>
 </template>
 

@@ -6,7 +6,6 @@ import { useDesigns } from '../stores/designs.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
 import { useTasks } from '../stores/tasks.ts';
-import AppButton from '../ui/AppButton.vue';
 import AppDialog from '../ui/AppDialog.vue';
 import FormField from '../ui/FormField.vue';
 import { EXPORT_CHOICES, exportFileName } from './export-choices.ts';
@@ -59,7 +58,7 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog :title="`Export ${designs.current?.name}`" @close="emit('close')" @submit="save">
+  <AppDialog :title="`Export ${designs.current?.name}`" action="Export" @close="emit('close')" @submit="save">
     <FormField label="What">
       <select v-model="content">
         <option v-for="({ label }, key) in EXPORT_CHOICES" :key="key" :value="key" :disabled="!available[key]">
@@ -87,10 +86,6 @@ async function save(): Promise<void> {
         </select>
       </FormField>
     </div>
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" variant="primary">Export</AppButton>
-    </template>
   </AppDialog>
 </template>
 

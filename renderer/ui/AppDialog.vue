@@ -3,7 +3,8 @@ import { X } from '@lucide/vue';
 import { onMounted, useId, useTemplateRef } from 'vue';
 import AppButton from './AppButton.vue';
 
-defineProps<{ title: string; wide?: boolean }>();
+/** `action` names the button that submits, beside Cancel. For other buttons, fill the `actions` slot. */
+defineProps<{ title: string; action?: string; wide?: boolean }>();
 const emit = defineEmits<{ close: []; submit: [] }>();
 const dialog = useTemplateRef('dialog');
 const titleId = useId();
@@ -16,7 +17,12 @@ onMounted(() => dialog.value?.showModal());
     <form @submit.prevent="emit('submit')">
       <h2 :id="titleId">{{ title }}</h2>
       <div class="stack body"><slot /></div>
-      <div v-if="$slots.actions" class="row actions"><slot name="actions" /></div>
+      <div v-if="action || $slots.actions" class="row actions">
+        <slot name="actions">
+          <AppButton @click="emit('close')">Cancel</AppButton>
+          <AppButton type="submit" variant="primary">{{ action }}</AppButton>
+        </slot>
+      </div>
       <AppButton class="close" variant="quiet" :icon="X" label="Close" @click="dialog?.close()" />
     </form>
   </dialog>

@@ -14,15 +14,14 @@ export interface Server {
 
 const ROOT = join(import.meta.dirname, '../..');
 
-/** Serves the built app, or with STRATACRE_PREVIEW, the folder that scripts/preview.js built. */
+/** Serves the built app. */
 export async function startServer(): Promise<Server> {
   const folder = await mkdtemp(join(tmpdir(), 'stratacre-ui-'));
   const home = join(folder, 'home');
-  const preview = process.env.STRATACRE_PREVIEW;
-  const command = preview
-    ? ['scripts/preview.js', preview, '--no-build', '--data', home]
-    : ['bin/stratacre.js', 'serve', '--port', '0'];
-  const child = spawn(process.execPath, command, { cwd: ROOT, env: { ...process.env, STRATACRE_HOME: home } });
+  const child = spawn(process.execPath, ['bin/stratacre.js', 'serve', '--port', '0'], {
+    cwd: ROOT,
+    env: { ...process.env, STRATACRE_HOME: home },
+  });
   const exited = once(child, 'exit');
 
   let output = '';
