@@ -79,7 +79,7 @@ function domainTable({ domains = [] }: Design): string {
   );
 }
 
-function shortfallAdvice({ shortfall }: Design): string {
+function shortfallAdvice({ shortfall, forecast, variables }: Design): string {
   if (!shortfall) return '';
   const { binding, sampleSizeNeeded, budgetNeeded } = shortfall;
   const budget = budgetNeeded === undefined ? '' : `, on a budget of ${Number(budgetNeeded.toPrecision(6))},`;
@@ -87,7 +87,11 @@ function shortfallAdvice({ shortfall }: Design): string {
     sampleSizeNeeded === undefined
       ? 'No sample size meets them all: relax them.'
       : `A sample of ${figure(sampleSizeNeeded)}${budget} would meet every target.`;
-  return `The targets that bind: ${listed(binding, 20)}. ${cure}`;
+  const onlyAhead = forecast && variables.every(({ met }) => met !== false);
+  const lead = onlyAhead
+    ? 'The fitted years meet every target, but a CV anticipated for the years to come is over.\n'
+    : '';
+  return `${lead}The targets that bind: ${listed(binding, 20)}. ${cure}`;
 }
 
 /** What the terminal shows of a design: the verdict first. */

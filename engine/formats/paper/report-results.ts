@@ -21,6 +21,7 @@ export function targetsSection(design: Design): Markup {
   return html`<h2>Targets against CVs</h2>
     <p>
       ${targeted.length > 0 && missed.length === 0 && 'Every fitted variable meets its target.'}
+      ${missed.length === 0 && shortfall && forecast && 'But a CV anticipated for the years to come is over its target.'}
       ${missed.length > 0 && html`<span class="warning">The target is missed for ${formatList(missed)}.</span>`}
       ${shortfall?.sampleSizeNeeded !== undefined && `A sample of ${formatNumber(shortfall.sampleSizeNeeded)} would meet every target.`}
       ${onlyFitted.length > 0 && `Met in the fitted years, but missed in those held out: ${formatList(onlyFitted)}.`}

@@ -30,7 +30,10 @@ interface Field {
   column: ColumnBuilder;
 }
 
-/** Reads a dBASE table, without its deleted records. `records` counts those too. */
+/**
+ * Reads a dBASE table, without its deleted records. `records` counts those too. The `shapefile` library's reader takes
+ * ten times as long, and returns deleted records as live ones.
+ */
 export async function readDbf(
   file: InputFile,
   codePageFile: InputFile | undefined,

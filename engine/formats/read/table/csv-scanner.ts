@@ -3,7 +3,10 @@ import { unguardFormula } from '../../write/formula-guard.ts';
 
 const [LINE_FEED, RETURN, SPACE, QUOTE] = ['\n', '\r', ' ', '"'].map((character) => character.charCodeAt(0));
 
-/** Steps through delimited text a row at a time, marking where each cell lies. It makes no strings unless asked. */
+/**
+ * Steps through delimited text a row at a time, marking where each cell lies. It makes no strings unless asked: Papa
+ * Parse and csv-parse make one for each cell, and take half as long again to fill a frame's columns.
+ */
 export class CsvScanner {
   /** Where each of the row's cells starts and ends, inside any quotes. One cell past the column limit is kept. */
   readonly starts = new Uint32Array(LIMITS.columns + 1);

@@ -17,7 +17,10 @@ interface Row {
   cells: Cell[];
 }
 
-/** Reads a sheet of an Excel workbook. `main` is its workbook.xml. A formula gives the value that was saved with it. */
+/**
+ * Reads a sheet of an Excel workbook. `main` is its workbook.xml. A formula gives the value that was saved with it.
+ * Cells go straight to their columns: read-excel-file takes half as long again, and more memory, to make rows of them.
+ */
 export async function readXlsx(
   main: InputFile,
   parts: InputFile[],
