@@ -79,6 +79,3 @@ function editGroups(groups: readonly CropGroup[], text: string): readonly CropGr
   const edited = { name, codes: parseCodes(codes) };
   return exists ? groups.map((group) => (group.name === name ? edited : group)) : [...groups, edited];
 }
-
-// For the benchmarks.
-export { writeFrame };

@@ -96,6 +96,12 @@ test('when not even a census meets the targets, the smallest sample says so', as
   expect(result.shortfall!.sampleSizeNeeded).toBeUndefined();
 });
 
+test('a number of strata that the method contradicts is refused', async () => {
+  await expect(makeDesign(frame, settings({ method: { name: 'given', column: 'state' } }))).rejects.toThrow(
+    'strata is 3, but method "given" fixes the strata, and gives 2.',
+  );
+});
+
 describe('questions about a design', () => {
   test('precision improves with the sample and with the strata', async () => {
     for (const axis of ['sampleSize', 'strata'] as const) {

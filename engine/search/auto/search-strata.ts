@@ -5,7 +5,7 @@ import { shouldStop, type SearchControl } from '../search-control.ts';
 import { threadCount, TRIALS_IN_FLIGHT, withPool, type ThreadPool } from '../thread-pool.ts';
 import { Campaign, type Elite } from './campaign.ts';
 import { itemsOf, type Items } from './items.ts';
-import { shareFrame, type SharedFrame } from './shared-frame.ts';
+import { shareFrame, type SharedFrame, workPerItem } from './shared-frame.ts';
 import { copyOfMoments, type Sketch } from './sketch.ts';
 import type { Standing } from './standing.ts';
 import type { Outcome, Trial } from './trial.ts';
@@ -66,15 +66,21 @@ class Search {
     const top = frame.levels.length - 1;
     const effort = control.effort ?? 1;
     if (start) await this.runAll([campaign.refine(start, top, 2, true)]);
-    if (campaign.elites.length === 0 || (effort > 0 && !shouldStop(control))) await this.open();
+    if (campaign.elites.length === 0 || (effort > 0 && !this.done)) await this.open();
     await this.explore(effort);
-    if (effort > 0 && !shouldStop(control) && frame.rules.sampleSize !== 'smallest') await this.close(effort);
+    if (effort > 0 && !this.done && frame.rules.sampleSize !== 'smallest') await this.close(effort);
     if (campaign.elites.length === 0) {
       throw new InputError(
         `No way was found to make ${frame.rules.strata} strata of at least ${frame.rules.minSample} units each. Ask for fewer strata, or loosen keepTogether or fixed.`,
       );
     }
     return this.found(campaign.elites[0]);
+  }
+
+  /** Stopped, or holding a design that nothing can beat, as a census is. */
+  private get done(): boolean {
+    const best = this.campaign.elites.at(0)?.standing;
+    return shouldStop(this.control) || (best?.value === 0 && best.excess === 0 && best.violation === 0);
   }
 
   /** Gets a good design early: a few starts on the coarsest level, and the best two taken all the way. */
@@ -90,17 +96,17 @@ class Search {
   private async explore(effort: number): Promise<void> {
     const { campaign, frame, control } = this;
     const { strata } = frame.rules;
-    const workPerItem = (frame.rows.width + 8) * (strata + 1);
+
     const growth = Math.max(1, frame.levels.at(-1)!.movable / 80_000) ** 0.75;
     const progress = (): number =>
       Math.max(
-        (campaign.work * workPerItem) / (WORK * effort * growth),
+        (campaign.work * workPerItem(frame)) / (WORK * effort * growth),
         (campaign.trials - campaign.trialsAtLastGain) / (PATIENCE * Math.max(4, strata) * effort),
       );
     const inFlight: Promise<Outcome>[] = [];
     let shown = 0;
     for (;;) {
-      while (inFlight.length < TRIALS_IN_FLIGHT && progress() < 1 && !shouldStop(control))
+      while (inFlight.length < TRIALS_IN_FLIGHT && progress() < 1 && !this.done)
         inFlight.push(this.start(campaign.explore()));
       if (inFlight.length === 0) return;
       this.record(await inFlight.shift()!);

@@ -151,3 +151,8 @@ function scratchFor(strata: number, items: Items, { width, linear }: Rows, arena
 function wholeTiles(count: number): number {
   return Math.ceil(count / TILE) * TILE;
 }
+
+/** Roughly the multiply-adds that it takes to price one item. */
+export function workPerItem({ rows, rules }: SharedFrame): number {
+  return (rows.width + 8) * (rules.strata + 1);
+}

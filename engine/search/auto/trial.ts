@@ -2,6 +2,7 @@ import { Random } from '../../frame/random.ts';
 import type { Descent } from './descent.ts';
 import { Polish } from './polish.ts';
 import { drainLargeStrata } from './repair-sizes.ts';
+import { workPerItem } from './shared-frame.ts';
 import { sizeDistance, type Sketch } from './sketch.ts';
 import type { Standing } from './standing.ts';
 import { blankSketch, kickAllocation, kickStrata, seedStrata } from './starts.ts';
@@ -35,12 +36,12 @@ export interface Outcome {
 
 const SAME_OPTIMUM = 0.02;
 /** Some hundredths of a second, which is the difference between a good first design and a random one. */
-const GRACE = 1_200_000;
+const GRACE_WORK = 2e8;
 
 export function runTrial(descent: Descent, trial: Trial): Outcome {
   const outcome: Outcome = { estimates: [], work: 0 };
   descent.sweeper.priced = 0;
-  descent.grace = trial.mustFinish ? GRACE : 0;
+  descent.grace = trial.mustFinish ? GRACE_WORK / workPerItem(descent.frame) : 0;
   if (!descent.stopped) climb(descent, trial, outcome);
   outcome.work = descent.sweeper.priced;
   return outcome;
