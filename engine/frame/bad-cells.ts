@@ -1,5 +1,6 @@
-import { cellText, placeOf } from './columns.ts';
-import type { Frame, Note, NumberColumn } from './frame.ts';
+import { cellText, columnNumbers, placeOf } from './columns.ts';
+import { cropYearOf } from './crop-years.ts';
+import type { Frame, Note, NumberColumn, TextColumn } from './frame.ts';
 import { counted, figure, listed, quoted } from './wording.ts';
 
 const EXAMPLES = 5;
@@ -28,7 +29,9 @@ export function badCellsOf(frame: Frame): BadCells[] {
 
 /** Says how many cells hold no number and where, and which numbers look like codes for a missing value. */
 export function badCellNotes(frame: Frame): Note[] {
-  const notes = numberColumns(frame).flatMap((column) => suspectNines(frame, column));
+  const notes = frame.columns.flatMap((column) =>
+    column.kind === 'number' ? suspectNines(frame, column) : mostlyWords(frame, column),
+  );
   const found = badCellsOf(frame);
   if (found.length === 0) return notes;
   const total = found.reduce((sum, { count }) => sum + count, 0);
@@ -38,6 +41,18 @@ export function badCellNotes(frame: Frame): Note[] {
   });
   const text = `No number in ${counted(total, 'cell')}: ${listed(details, COLUMNS_IN_NOTE)}.`;
   return [{ level: 'warning', text }, ...notes];
+}
+
+/** A crop's column with more words than numbers is text, so no rule for bad values reaches it. */
+function mostlyWords(frame: Frame, column: TextColumn): Note[] {
+  if (!cropYearOf(column.name)) return [];
+  const numbers = columnNumbers(column);
+  const first = column.values.findIndex((text, unit) => text !== '' && Number.isNaN(numbers[unit]));
+  if (first < 0 || numbers.every(Number.isNaN)) return [];
+  const text =
+    `${column.name} was read as text, since it has more words than numbers (first: ${quoted(column.values[first])} ` +
+    `at ${placeOf(frame, first)}). If it holds acres, write each cell as a number or leave it blank.`;
+  return [{ level: 'warning', text }];
 }
 
 /** A positive run of nines may be a true value, so it is kept, and reported when it towers over the rest. */

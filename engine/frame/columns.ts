@@ -1,4 +1,4 @@
-import type { Column, Frame } from './frame.ts';
+import type { Column, Frame, NumberColumn } from './frame.ts';
 import { InputError } from './input-error.ts';
 import { suggestName } from './nearest-name.ts';
 
@@ -19,11 +19,18 @@ export function findColumn(frame: Frame, name: string): Column {
 /** What stands in a cell, as text. Empty for a blank. */
 export function cellText(column: Column, unit: number): string {
   if (column.kind === 'text') return column.values[unit];
-  return Number.isNaN(column.values[unit]) ? (column.badCells?.get(unit) ?? '') : String(column.values[unit]);
+  // A whole number is the same label, or the same township, whether or not it was saved as 11.0.
+  return Number.isInteger(column.values[unit]) ? String(column.values[unit]) : writtenText(column, unit);
 }
 
+/** Every cell as it was written. */
 export function columnTexts(column: Column): string[] {
-  return column.kind === 'text' ? column.values : Array.from(column.values, (_, unit) => cellText(column, unit));
+  return column.kind === 'text' ? column.values : Array.from(column.values, (_, unit) => writtenText(column, unit));
+}
+
+function writtenText({ values, badCells, decimals }: NumberColumn, unit: number): string {
+  if (Number.isNaN(values[unit])) return badCells?.get(unit) ?? '';
+  return decimals?.[unit] ? values[unit].toFixed(decimals[unit]) : String(values[unit]);
 }
 
 /** A column as numbers, with NaN for each cell that holds none. */

@@ -2,6 +2,8 @@
 export interface Note {
   level: 'info' | 'warning';
   text: string;
+  /** Why the units are numbered by row. Choosing an id outdates such a note. */
+  idFault?: 'blank' | 'repeated';
 }
 
 export interface NumberColumn {
@@ -11,6 +13,8 @@ export interface NumberColumn {
   values: Float64Array;
   /** By unit, what stood in each NaN cell that was not blank. */
   badCells?: Map<number, string>;
+  /** By unit, the decimals as written, where some end in a zero. As labels, 1.1 and 1.10 differ. */
+  decimals?: Uint8Array;
 }
 
 export interface TextColumn {

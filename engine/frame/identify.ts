@@ -52,10 +52,7 @@ export function withDefaultId(frame: Frame, mergeRepeated = false): Frame {
     if (ids.includes('')) {
       notes.push(rowNumberNote(`${column.name} is blank at ${placeOf(frame, ids.indexOf(''))}`));
     } else if (repeats > 0 && !mergeRepeated) {
-      const cure = ' If those rows are pieces of one unit, merge them with mergeRepeated (--merge-repeated).';
-      notes.push(
-        rowNumberNote(`${isDerived ? 'The sections have' : `${column.name} has`} ${counted(repeats, 'repeat')}`, cure),
-      );
+      notes.push(piecesNote(`${isDerived ? 'The sections have' : `${column.name} has`} ${counted(repeats, 'repeat')}`));
     } else if (!isDerived) {
       return repeats > 0 ? mergePieces(relabel(frame, column.name)) : relabel(frame, column.name);
     } else if (mergeRepeated) {
@@ -84,8 +81,13 @@ function sectionColumn(frame: Frame): Column | undefined {
   return values && { kind: 'text', name: DERIVED_KEY, values };
 }
 
-function rowNumberNote(reason: string, cure = ''): Note {
-  return { level: 'warning', text: `${reason}, so the units are numbered by row.${cure}` };
+function rowNumberNote(reason: string): Note {
+  return { level: 'warning', idFault: 'blank', text: `${reason}, so the units are numbered by row.` };
+}
+
+function piecesNote(reason: string): Note {
+  const cure = 'If those rows are pieces of one unit, merge them with mergeRepeated (--merge-repeated).';
+  return { level: 'warning', idFault: 'repeated', text: `${rowNumberNote(reason).text} ${cure}` };
 }
 
 function countRepeats(ids: string[]): number {

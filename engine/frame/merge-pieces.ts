@@ -2,6 +2,7 @@ import { cropYearOf } from './crop-years.ts';
 import type { Column, Frame, Note, NumberColumn } from './frame.ts';
 import { measurePolygons } from './measure.ts';
 import { PolygonBuilder } from './polygon-builder.ts';
+import { pickRows } from './select-units.ts';
 import { counted, listed } from './wording.ts';
 
 type Rule = 'sum' | 'mean' | 'repeated' | 'largest';
@@ -58,12 +59,11 @@ function ruleFor(column: Column, split: number[][]): Rule {
 function mergeColumn(column: Column, rule: Rule, units: number[][], size: (piece: number) => number): Column {
   const largest = (pieces: number[]): number =>
     pieces.reduce((best, piece) => (size(piece) > size(best) ? piece : best));
-  if (column.kind === 'text') return { ...column, values: units.map((pieces) => column.values[largest(pieces)]) };
+  if (column.kind === 'text' || rule === 'largest' || rule === 'repeated') return pickRows(column, units.map(largest));
   const merged: NumberColumn = { kind: 'number', name: column.name, values: new Float64Array(units.length) };
   const value = (piece: number): number => column.values[piece];
   units.forEach((pieces, unit) => {
-    if (rule === 'sum') merged.values[unit] = total(pieces, value);
-    else merged.values[unit] = rule === 'mean' ? average(pieces, value, size) : value(largest(pieces));
+    merged.values[unit] = rule === 'sum' ? total(pieces, value) : average(pieces, value, size);
     if (!Number.isNaN(merged.values[unit])) return;
     const text = pieces.map((piece) => column.badCells?.get(piece)).find(Boolean);
     if (text) (merged.badCells ??= new Map()).set(unit, text);

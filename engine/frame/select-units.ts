@@ -12,7 +12,14 @@ export function pickRows(column: Column, rows: ArrayLike<number>): Column {
     const text = column.badCells?.get(rows[unit]);
     if (text !== undefined) badCells.set(unit, text);
   }
-  return { kind: 'number', name: column.name, values, ...(badCells.size > 0 && { badCells }) };
+  const decimals = column.decimals && Uint8Array.from(rows, (row) => column.decimals![row] ?? 0);
+  return {
+    kind: 'number',
+    name: column.name,
+    values,
+    ...(badCells.size > 0 && { badCells }),
+    ...(decimals && { decimals }),
+  };
 }
 
 /** The frame with the given units alone. */

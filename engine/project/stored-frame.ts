@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Database } from 'better-sqlite3';
-import { cellText } from '../frame/columns.ts';
+import { columnTexts } from '../frame/columns.ts';
 import type { Column, Frame } from '../frame/frame.ts';
 import { readDocument, writeDocument } from './documents.ts';
 import { DamagedProject } from './storage-errors.ts';
@@ -83,8 +83,6 @@ export function deleteUnusedColumns(database: Database): void {
 export function sameUnits(a: Frame, b: Frame): boolean {
   if (a.ids.length !== b.ids.length || !sameGeometry(a, b)) return false;
   const idsOf = (frame: Frame, other: Frame): boolean =>
-    other.columns.some(
-      (column) => column.name === frame.idColumn && frame.ids.every((id, unit) => id === cellText(column, unit)),
-    );
+    other.columns.some((column) => column.name === frame.idColumn && isDeepStrictEqual(frame.ids, columnTexts(column)));
   return a.centroids !== undefined || isDeepStrictEqual(a.ids, b.ids) || idsOf(a, b) || idsOf(b, a);
 }

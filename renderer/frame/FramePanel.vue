@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight, Download, Layers, Table2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import type { Note } from '../../engine/frame/frame.ts';
 import { useProject } from '../stores/project.ts';
 import { useTasks } from '../stores/tasks.ts';
 import { useWorkbench } from '../stores/workbench.ts';
@@ -19,9 +20,9 @@ const [project, frame, tasks, workbench] = [useProject(), useFrame(), useTasks()
 const addingCdl = ref(false);
 
 /** The offer to merge pieces stands in for the warning that says how to do so on the command line. */
-const isOffered = (text: string): boolean => Boolean(frame.summary?.extraPieces) && text.includes('mergeRepeated');
+const isOffered = ({ idFault }: Note): boolean => Boolean(frame.summary?.extraPieces) && idFault === 'repeated';
 const warnings = computed(
-  () => project.frame?.notes.filter(({ level, text }) => level === 'warning' && !isOffered(text)) ?? [],
+  () => project.frame?.notes.filter((note) => note.level === 'warning' && !isOffered(note)) ?? [],
 );
 const notes = computed(() => project.frame?.notes.filter(({ level }) => level === 'info') ?? []);
 const hasNumbers = computed(() => project.frame?.columns.some(({ kind }) => kind === 'number'));

@@ -21,7 +21,7 @@ function changeIds(
   asked: Pick<FrameSettings, 'id' | 'mergeRepeated'>,
 ): void {
   const { frame } = session;
-  const changed = change({ ...frame, notes: frame.notes.filter(({ text }) => !text.includes('numbered by row')) });
+  const changed = change({ ...frame, notes: frame.notes.filter(({ idFault }) => !idFault) });
   const read = exactSettings(session);
   // A join or a merge went by the old ids, and no setting asks for row numbers.
   const repeatable = read && !read.join && !read.mergeRepeated && changed.idColumn !== undefined;

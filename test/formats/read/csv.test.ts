@@ -4,6 +4,9 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { readFrame, readTable } from '../../../engine/formats/read/read-frame.ts';
 import type { FrameSettings } from '../../../engine/design/design-file.ts';
 import { badCellsOf } from '../../../engine/frame/bad-cells.ts';
+import { cellText, findColumn } from '../../../engine/frame/columns.ts';
+import { withIdColumn } from '../../../engine/frame/identify.ts';
+import { selectUnits } from '../../../engine/frame/select-units.ts';
 import { cellsOf, Inputs, notesOf, refusal, zip } from './inputs.ts';
 
 const inputs = new Inputs();
@@ -187,4 +190,19 @@ test('any table reads back exactly, in any dialect', async () => {
     expect([cells.name, cells.x]).toEqual([table.map(([name]) => name), table.map(([, x]) => x)]);
   });
   await fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('labels that look like decimals keep their last zeros', async () => {
+  const frame = await read('id,tract,twp,corn_2011\na,1.1,140.0,1.10\nb,1.10,140.0,2\nc,2.00,141.0,3\n');
+  expect(withIdColumn(frame, 'tract').ids).toEqual(['1.1', '1.10', '2.00']);
+  expect(withIdColumn(selectUnits(frame, [2, 1]), 'tract').ids).toEqual(['2.00', '1.10']);
+  const labels = (name: string) => frame.ids.map((_, unit) => cellText(findColumn(frame, name), unit));
+  expect(labels('tract')).toEqual(['1.1', '1.10', '2']);
+  expect(labels('twp')).toEqual(['140', '140', '141']);
+});
+
+test('a crop column of mostly words is reported', async () => {
+  const frame = await read('id,corn_2011,crop_2011\na,trace,Corn\nb,trace,Oats\nc,12,Corn\n');
+  expect(notesOf(frame)).toMatch(/^corn_2011 was read as text.*"trace" at acres.csv, line 2/);
+  expect(notesOf(frame)).not.toContain('crop_2011');
 });

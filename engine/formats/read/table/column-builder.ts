@@ -1,4 +1,5 @@
 import { isSentinel } from '../../../frame/columns.ts';
+import { cropYearOf } from '../../../frame/crop-years.ts';
 import type { Column, NumberColumn } from '../../../frame/frame.ts';
 import { type DecimalMark, isCode, meansMissing, parseNumber } from './number-text.ts';
 
@@ -126,9 +127,22 @@ export class ColumnBuilder {
       values[row] = isSentinel(value) ? NaN : value;
       if (Number.isNaN(values[row]) && text !== '') badCells.set(row, text);
     }
+    const decimals = this.paddedDecimals(rows, mark);
     const exact = new Float64Array((values.buffer as ArrayBuffer).transferToFixedLength(8 * rows));
-    const column: NumberColumn = { kind: 'number', name: this.name, values: exact };
+    const column: NumberColumn = { kind: 'number', name: this.name, values: exact, ...(decimals && { decimals }) };
     return badCells.size > 0 ? { ...column, badCells } : column;
+  }
+
+  /** Each cell's count of decimals, if some end in a zero and the column could hold labels. */
+  private paddedDecimals(rows: number, mark: DecimalMark): Uint8Array | undefined {
+    if (this.declared === 'number' || cropYearOf(this.name)) return undefined;
+    const decimals = this.forms.subarray(0, rows).map((form) => {
+      const count = form & DECIMALS;
+      return count < MANY_DECIMALS && markOf(form) === mark ? count : 0;
+    });
+    const endsInZero = (count: number, row: number): boolean =>
+      count > 0 && Math.round(this.values[row] * POWERS[count]) % 10 === 0;
+    return decimals.some(endsInZero) ? decimals : undefined;
   }
 
   /** Takes digits with an optional sign and one mark. Up to 15 digits over a power of ten round as Number() does. */
