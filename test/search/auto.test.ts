@@ -132,6 +132,14 @@ test.each([
   expect((await scored(problem, 0.3)).value).toBeLessThan(1e-13);
 });
 
+test('on one variable, even a short search is no worse than Lavallée and Hidiroglou', async () => {
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    const problem = smallProblem(seed, { units: 300, strata: 12, sampleSize: 40, variables: [{}] });
+    const intervals = await scored({ ...problem, method: { name: 'lh' } });
+    expect((await scored(problem, 0.01)).value).toBeLessThanOrEqual(intervals.value * (1 + 1e-12));
+  }
+});
+
 test('a search stopped before it starts still gives a valid design', async () => {
   const problem = smallProblem(7, { units: 9000, sampleSize: 50, maxStratumSize: 3500 });
   const { assignment, allocation, strata } = await solve(problem, { signal: AbortSignal.abort() });
