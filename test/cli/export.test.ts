@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readFrame } from '../../engine/formats/read/read-frame.ts';
+import { TABLE_FORMATS, WAYPOINT_FORMATS } from '../../engine/formats/write/write-table.ts';
 import { DRAFT, writeFrameCsv } from '../service/connected-engine.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
 import { runCommand } from './run-command.ts';
@@ -41,4 +43,20 @@ test('export works from the project alone', async () => {
     errors: expect.stringContaining('names no county'),
   });
   expect(['other.csv', 'other.html'].filter((name) => existsSync(join(folder, name)))).toEqual([]);
+});
+
+// Each writer is a bundle of its own, which nothing loads until its format is asked for.
+test('the built command writes every format', async () => {
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'design.json'), JSON.stringify({ ...DRAFT, frame: { path: writeFrameCsv(folder) } }));
+  await runCommand(folder, 'design', 'design.json', '--out', '.');
+  const { ids } = await readFrame({ path: join(folder, 'sample.csv') });
+  expect(ids).toHaveLength(30);
+  for (const format of [...TABLE_FORMATS, ...WAYPOINT_FORMATS]) {
+    const path = join(folder, `export.${format}`);
+    const { code, errors } = await runCommand(folder, 'export', 'project.stratacre', '--what', 'sample', '--out', path);
+    expect(code, errors).toBe(0);
+    if (TABLE_FORMATS.includes(format)) expect((await readFrame({ path })).ids).toEqual(ids);
+    else for (const id of ids) expect(readFileSync(path, 'utf8')).toContain(`<name>${id}</name>`);
+  }
 });

@@ -1,4 +1,5 @@
-import { Zip, ZipDeflate } from 'fflate';
+// fflate's entry for Node declares its own `require`, which clashes with the one that the bundler adds.
+import { Zip, ZipDeflate } from 'fflate/browser';
 import { InputError } from '../../frame/input-error.ts';
 import type { Chunk } from './atomic-file.ts';
 
