@@ -3,6 +3,7 @@ import type { Column, Frame, Note, NumberColumn } from './frame.ts';
 import { measurePolygons } from './measure.ts';
 import { PolygonBuilder } from './polygon-builder.ts';
 import { pickRows } from './select-units.ts';
+import { copiedPieces, scatteredSectionNotes } from './suspect-pieces.ts';
 import { counted, listed } from './wording.ts';
 
 type Rule = 'sum' | 'mean' | 'repeated' | 'largest';
@@ -28,19 +29,25 @@ export function mergePieces(frame: Frame): Frame {
   const byId = Map.groupBy(frame.ids.keys(), (piece) => frame.ids[piece]);
   const units = [...byId.values()];
   const split = units.filter((pieces) => pieces.length > 1);
-  const rules = frame.columns.map((column) => ruleFor(column, split));
+  // County files that were appended each hold the whole of a section on their border.
+  const copies = copiedPieces(frame, split);
+  const originals = copies.size > 0 ? units.map((pieces) => pieces.filter((piece) => !copies.has(piece))) : units;
+  const isCopied = ({ values }: Column): boolean =>
+    [...copies].every(([copy, original]) => Object.is(values[copy], values[original]));
+  const piecesOf = frame.columns.map((column) => (isCopied(column) ? originals : units));
+  const rules = frame.columns.map((column, index) => ruleFor(column, piecesOf[index]));
   const rows = Uint32Array.from(units, ([first]) => frame.source.rows?.[first] ?? first + 1);
   return {
     ...frame,
-    ...mergeShapes(frame, units, size),
+    ...mergeShapes(frame, originals, size),
     ids: [...byId.keys()],
     source: { ...frame.source, rows },
-    columns: frame.columns.map((column, index) => mergeColumn(column, rules[index], units, size)),
-    notes: [...frame.notes, mergeNote(frame, split, rules)],
+    columns: frame.columns.map((column, index) => mergeColumn(column, rules[index], piecesOf[index], size)),
+    notes: [...frame.notes, mergeNote(frame, split, rules, copies.size), ...scatteredSectionNotes(frame, split)],
   };
 }
 
-function ruleFor(column: Column, split: number[][]): Rule {
+function ruleFor(column: Column, units: number[][]): Rule {
   if (column.kind === 'text') return 'largest';
   const name = column.name
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1_$2')
@@ -50,7 +57,7 @@ function ruleFor(column: Column, split: number[][]): Rule {
   if (CODE_NAME.test(name)) return 'largest';
   // A table joined to the pieces before they got here gives each of them the whole unit's value.
   const { values } = column;
-  const telling = split.filter((pieces) => pieces.some((piece) => values[piece]));
+  const telling = units.filter((pieces) => pieces.length > 1 && pieces.some((piece) => values[piece]));
   const agree = telling.every((pieces) => pieces.every((piece) => values[piece] === values[pieces[0]]));
   const isAmount = AMOUNT_NAME.test(name) || cropYearOf(column.name) !== undefined;
   return agree && telling.length >= (isAmount ? TELLING_REPEATS : 1) ? 'repeated' : 'sum';
@@ -103,7 +110,7 @@ function average(pieces: number[], value: (piece: number) => number, size: (piec
   return total(pieces, (piece) => value(piece) * size(piece)) / whole;
 }
 
-function mergeNote(frame: Frame, split: number[][], rules: Rule[]): Note {
+function mergeNote(frame: Frame, split: number[][], rules: Rule[], copies: number): Note {
   const pieces = split.reduce((sum, { length }) => sum + length, 0);
   const outcomes = Object.entries(OUTCOMES).map(([rule, outcome]) => {
     const names = frame.columns.filter((_, index) => rules[index] === rule).map(({ name }) => name);
@@ -111,5 +118,6 @@ function mergeNote(frame: Frame, split: number[][], rules: Rule[]): Note {
     return names.length > 0 ? ` ${wording}: ${listed(names, 8)}.` : '';
   });
   const text = `Merged ${counted(pieces, 'piece')} into ${counted(split.length, 'unit')} by ${frame.idColumn}.`;
-  return { level: 'info', text: text + outcomes.join('') };
+  const copied = copies > 0 ? ` Counted the ground of ${counted(copies, 'repeated polygon')} once.` : '';
+  return { level: 'info', text: text + copied + outcomes.join('') };
 }

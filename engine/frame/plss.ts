@@ -7,7 +7,7 @@ const SAMPLED_UNITS = 200;
 /** The names that state and county layers give to the parts of a legal description, in lower case and letters only. */
 const PART_NAMES = {
   township: /^(township|twnshp|twnshpno|twnshplab|townshp|town|twp|twn|tier|t)(no|num|nbr)?$/,
-  range: /^(range|rangelab|rng|rge|r)(no|num|nbr)?$/,
+  range: /^(range|rangelab|rang|rng|rge|r)(no|num|nbr)?$/,
   section: /^(section|sectn|sect|sec|sctn|frstdivno|s)(no|num|nbr)?$/,
   townshipDirection: /^(township|twnshp|town|twp|twn|t)(dir|direction|d|ns)$|^ns$/,
   rangeDirection: /^(range|rng|rge|r)(dir|direction|d|ew)$|^(ew|dir)$/,
@@ -89,8 +89,10 @@ function partsReader(frame: Frame): SectionReader | undefined {
   const [northSouth, eastWest] = [PART_NAMES.townshipDirection, PART_NAMES.rangeDirection].map(part);
   const [state, meridian] = [PART_NAMES.state, PART_NAMES.meridian].map(part);
   return (unit) => {
+    // States number their directions each in its own way. Such a code is not read, but it tells two sections apart.
+    const codes = [northSouth?.(unit), eastWest?.(unit)].filter((code = '') => /^\d+$/.test(code));
     const found = {
-      survey: `${state?.(unit) ?? ''}${meridian?.(unit) ?? ''}`,
+      survey: [`${state?.(unit) ?? ''}${meridian?.(unit) ?? ''}`, ...codes].filter(Boolean).join('-'),
       township: parseTier(township(unit), northSouth?.(unit)),
       range: parseTier(range(unit), eastWest?.(unit)),
       section: parseTier(section(unit)),

@@ -68,6 +68,18 @@ describe('merging', () => {
     );
     expect(cellsOf(merged)).toMatchObject({ ids: ['T1N R5W S7', 'T2N R5W S7'], sec: [7, 7], acres: [3, 4] });
   });
+
+  test('keeps apart ranges whose direction is a numeric code', () => {
+    const cells = { TOWN: [10, 10, 10], RANG: [3, 3, 3], RDIR: [0, 1, 0], SECT: [1, 1, 1], acres: [1, 2, 4] };
+    expect(cellsOf(withDefaultId(numberedFrame(cells), true)).acres).toEqual([5, 2]);
+  });
+
+  test('warns of one description in two places, but not of a wide unit', () => {
+    const cells = { twp: ['1N', '1N', '2N', '2N'], rng: Array(4).fill('5W'), sec: [7, 7, 7, 7], county: [...'abab'] };
+    const frame = { ...numberedFrame(cells), centroids: Float64Array.of(-89, 38, -91, 40, -89, 38.1, -89.01, 38.1) };
+    expect(notesOf(withDefaultId(frame, true))).toMatch(/1 merged unit lie over 5 miles apart.*: "T1N R5W S7"\./);
+    expect(notesOf(withIdColumn(frame, 'county', true))).not.toContain('miles');
+  });
 });
 
 describe('a join', () => {

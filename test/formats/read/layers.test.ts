@@ -67,6 +67,18 @@ describe('GeoJSON', () => {
   );
 });
 
+test('a merge counts a repeated polygon once, and the values that were copied with it', async () => {
+  const piece = (west: number, corn_2011: number, farms: number) =>
+    feature({ id: 'a', corn_2011, farms }, { type: 'Polygon', coordinates: [square(west, 44, 0.01)] });
+  const features = [piece(-100, 50, 1), piece(-99.99, 20, 2), piece(-100, 50, 4)];
+  const path = inputs.write({ 'a.geojson': JSON.stringify({ features }) });
+  const frame = await readFrame({ path, mergeRepeated: true });
+  expect(cellsOf(frame)).toEqual({ ids: ['a'], corn_2011: [70], farms: [7] });
+  expect(frame.acres![0]).toBeCloseTo(440.4, 0);
+  expect([...frame.polygons!.unitStarts]).toEqual([0, 2]);
+  expect(notesOf(frame)).toContain('1 repeated polygon once');
+});
+
 test('a GeoPackage is read from a zip or a folder', async () => {
   const path = inputs.path('layer.gpkg');
   await writeFrame(await readFrame({ path: source }), path);
