@@ -42,7 +42,7 @@ export function joinTable(frame: Frame, table: Frame, tableId?: string): Frame {
     'row',
     keyed.ids.filter((_, row) => !matched.has(row)),
   );
-  report('Leading zeros or letter case were ignored to match #', 'id', loose);
+  report('Leading zeros, a last ".0" or letter case were ignored to match #', 'id', loose);
   report(
     'The joined table replaced #',
     'column',
@@ -91,12 +91,12 @@ function columnNames(table: Frame): string[] {
   return [...(table.idColumn === undefined ? [] : [table.idColumn]), ...table.columns.map(({ name }) => name)];
 }
 
-/** Each unit's row, or −1. Spreadsheets drop leading zeros, so leftovers match without them where that is one to one. */
+/** Each unit's row, or −1. Spreadsheets drop leading zeros and pandas adds ".0", so leftovers match without them, if one to one. */
 function matchRows(unitIds: string[], rowIds: string[]): { rows: Int32Array; loose: string[] } {
   const free = new Map(rowIds.map((id, row) => [id, row]));
   const rows = Int32Array.from(unitIds, (id) => free.get(id) ?? -1);
   for (const id of unitIds) free.delete(id);
-  const bare = (id: string): string => id.replace(/^0+(?=\d+$)/, '').toUpperCase();
+  const bare = (id: string): string => id.replace(/^0*(\d+)(\.0+)?$/, '$1').toUpperCase();
   const freeRows = Map.groupBy(free.values(), (row) => bare(rowIds[row]));
   const freeUnits = Map.groupBy(
     [...rows.keys()].filter((unit) => rows[unit] < 0),

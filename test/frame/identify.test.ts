@@ -95,8 +95,16 @@ describe('a join', () => {
       'Joined 2 columns of table.csv to 2 of 3 units.',
       'The joined table has no row for 1 unit, whose cells are blank: "002".',
       'No unit matches 1 row of the joined table: "999".',
-      'Leading zeros or letter case were ignored to match 1 id: "001".',
+      'Leading zeros, a last ".0" or letter case were ignored to match 1 id: "001".',
       'The joined table replaced 1 column: "x".',
+    ]);
+  });
+
+  test('matches whole numbers that were saved as decimals', () => {
+    expect(cellsOf(joinTable(frame, numberedFrame({ id: ['3.0', '1.0', '2.5'], y: [3, 1, 2] }))).y).toEqual([
+      1,
+      NaN,
+      3,
     ]);
   });
 

@@ -1,6 +1,7 @@
 import { placeOf } from '../../frame/columns.ts';
-import type { Frame, NumberColumn } from '../../frame/frame.ts';
+import type { Frame, Note, NumberColumn } from '../../frame/frame.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
+import { counted } from '../../frame/wording.ts';
 import { placeShapes } from './layer/place-shapes.ts';
 
 const DEGREE_NAMES = [
@@ -19,13 +20,24 @@ export async function locateRows(frame: Frame, crs: string | undefined, control:
   if (degrees) {
     const centroids = interleave(degrees);
     const stray = centroids.findIndex((value, at) => Math.abs(value) > (at % 2 === 0 ? 180 : 90));
-    if (stray < 0) return { ...frame, centroids };
+    if (stray < 0) return { ...frame, centroids, notes: [...frame.notes, ...unplaceZeros(frame, centroids)] };
     const text = `${placeOf(frame, stray >> 1)}: ${degrees[stray % 2].name} is ${centroids[stray]}, which is off the globe, so the units are not mapped.`;
     return { ...frame, notes: [...frame.notes, { level: 'warning', text }] };
   }
   const projected = pairOf(PROJECTED_NAMES);
   if (crs === undefined || projected.length < 2) return frame;
   return placeShapes(frame, { points: interleave(projected) }, { file: frame.source.file }, crs, control);
+}
+
+/** Databases and geocoders write 0, 0 for a place that they lack. It is open sea, and would stretch every map to it. */
+function unplaceZeros(frame: Frame, centroids: Float64Array): Note[] {
+  const units: number[] = [];
+  for (let at = 0; at < centroids.length; at += 2)
+    if (centroids[at] === 0 && centroids[at + 1] === 0) units.push(at / 2);
+  if (units.length === 0) return [];
+  for (const unit of units) centroids.fill(NaN, 2 * unit, 2 * unit + 2);
+  const text = `Longitude and latitude are both 0 for ${counted(units.length, 'unit')} (first at ${placeOf(frame, units[0])}): kept in the frame, but unmapped.`;
+  return [{ level: 'warning', text }];
 }
 
 function interleave([x, y]: NumberColumn[]): Float64Array {

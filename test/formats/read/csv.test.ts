@@ -44,6 +44,11 @@ describe('a table as spreadsheets save it', () => {
     ['with empty rows and columns', CLEAN.replaceAll('\n', ',,\n,,,,\n\n')],
     ['with stray spaces', CLEAN.replace(/,(?! )/g, ' , ').replace('Hyde', '\u00a0Hyde')],
     ['with totals and a footnote', `${CLEAN}Total,,1246.75\n\nSource: a survey\n`],
+    ['with totals that hold an error, and averages', `${CLEAN}Total,#VALUE!,1246.75\nAverage,,415.58\n`],
+    [
+      'with subtotals',
+      `${CLEAN.replace('003', ',West Total,1234.75\n003')},Hyde Total,12\nPlains Sum,,1246.75\nGrand Total,,1246.75\n`,
+    ],
     ['with ids as formulas', CLEAN.replace(/^(00\d)/gm, '="$1"')],
   ])('%s', async (_, content) => expect(cellsOf(await read(content))).toEqual(CELLS));
 
@@ -56,6 +61,29 @@ describe('a table as spreadsheets save it', () => {
     expect(notes).toMatch(/Windows-1252.*"Doña Ana"/);
     expect(notes).toContain('skipped 1 line above the header');
     expect(notes).toContain('line 6: skipped "Total" as a row of totals');
+  });
+
+  test('says which subtotals it skipped, and keeps rows that only have such a label', async () => {
+    const frame = await read('name,x\na,1\nb,2\nHyde Total,3\nc,4\nTotal Farms,9\nd,5\n');
+    expect(cellsOf(frame)).toMatchObject({ ids: [...'12345'], x: [1, 2, 4, 9, 5] });
+    expect(notesOf(frame)).toContain('Skipped 1 row of subtotals (first: "Hyde Total" at acres.csv, line 4)');
+    expect((await read('id,domain,x\na,TOTAL,1\nb,TOTAL,1\nc,TOTAL,2\n')).ids).toEqual([...'abc']);
+  });
+
+  test.each([
+    'id,Corn,,Soy,\n,2011,2012,2011,2012',
+    ',Corn,,Soy,\nid,2011,2012,2011,2012',
+    'Acres by year,,,,\n,Corn,Corn,Soy,Soy\nid,2011,2012,2011,2012',
+  ])('with crops over their years: %j', async (header) =>
+    expect(cellsOf(await read(`${header}\na,1,2,3,4\nb,5,6,7,8\nc,0,0,0,9\n`))).toEqual({
+      ids: [...'abc'],
+      ...{ Corn_2011: [1, 5, 0], Corn_2012: [2, 6, 0], Soy_2011: [3, 7, 0], Soy_2012: [4, 8, 9] },
+    }),
+  );
+
+  test('takes neither a title for a crop, nor a first row of years for names', async () => {
+    expect(Object.keys(cellsOf(await read(',Report,\nid,2011,2012\na,1,2\nb,3,4\n')))).toEqual(['2011', '2012', 'ids']);
+    expect((await read('id,sown,reaped\na,2011,2011\nb,2011,2012\n')).ids).toEqual(['a', 'b']);
   });
 
   test('in a stated code page', async () => {
@@ -104,6 +132,17 @@ describe('cells', () => {
     expect(count).toBe(6);
     expect(examples[2]).toEqual({ unit: 3, place: 'acres.csv, line 6', text: '-9999' });
     expect(notesOf(frame)).toContain('No number in 6 cells');
+  });
+
+  test('of a crop are bad even when none holds a number', async () => {
+    const found = badCellsOf(await read('id,corn_2011,soy_2011,remarks\nA,(D),,\nB,NA,,\n'));
+    expect(found.map(({ column, count }) => `${column} ${count}`)).toEqual(['corn_2011 2', 'soy_2011 2']);
+  });
+
+  test('of 0 and 0 are no location', async () => {
+    const frame = await read('id,lon,lat\nA,0,51\nB,0,0\n');
+    expect([...frame.centroids!]).toEqual([0, 51, NaN, NaN]);
+    expect(notesOf(frame)).toContain('both 0 for 1 unit (first at acres.csv, line 3)');
   });
 
   test('of nines are reported when they tower over the rest', async () => {

@@ -104,7 +104,9 @@ export class ColumnBuilder {
       else if (Number.isNaN(withPoint)) commas++;
       else if (withPoint !== withComma && survey.doubtfulRow < 0) survey.doubtfulRow = row;
     }
-    const isNumeric = this.declared === 'number' || (numbers > 0 && numbers >= words);
+    // A crop that is missing for every unit is still a column of acres, to which the rule for bad values applies.
+    const isEmptyCrop = words === 0 && /\d{4}$/.test(this.name) && cropYearOf(this.name) !== undefined;
+    const isNumeric = this.declared === 'number' || (numbers > 0 && numbers >= words) || isEmptyCrop;
     return { ...survey, isNumeric, votes: { '.': points, ',': commas } };
   }
 

@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import type { Frame, Note } from '../../../frame/frame.ts';
 import { InputError } from '../../../frame/input-error.ts';
+import { withoutSubtotals } from '../../../frame/subtotals.ts';
 import { checkpoint, type TaskControl } from '../../../frame/task-control.ts';
 import { counted } from '../../../frame/wording.ts';
 import { asUtf8 } from '../encoding.ts';
@@ -32,7 +33,7 @@ export async function readCsv(file: InputFile, options: ReadOptions, control: Ta
   const scanner = new CsvScanner(bytes, delimiter);
   while (scanner.line < rows[layout.firstData - 1].place) scanner.next();
   if (scanner.misquoted) throw misquoted(file.name, scanner.line);
-  const named = rows[layout.header].cells.findLastIndex(Boolean) + 1;
+  const named = layout.names.findLastIndex(Boolean) + 1;
   const short: ShortRow[] = [];
   while (fillRows(scanner, bytes, table, named, short)) {
     await checkpoint(control, scanner.position / bytes.length, `Reading ${file.name}`);
@@ -43,7 +44,7 @@ export async function readCsv(file: InputFile, options: ReadOptions, control: Ta
     const cure = 'The file may be cut short. Fill in the line, with a delimiter for each blank cell.';
     throw ragged(table, table.places[short[0].row], short[0].cells, named, cure);
   }
-  return table.finish(parse(file.name).name, delimiter === ',' ? '.' : undefined);
+  return withoutSubtotals(table.finish(parse(file.name).name, delimiter === ',' ? '.' : undefined));
 }
 
 interface ShortRow {

@@ -8,6 +8,7 @@ import type { TableBuilder } from './table-builder.ts';
 export const OPENING_ROWS = 100;
 
 const YEAR = /^(19|20)\d\d$/;
+const TOTAL = /^((grand |state )?totals?\b|(sum|average|mean):?$)/i;
 const CAPTION = /^# |:$/;
 const UNIT =
   /^(|[-–—]+|\(.*\)|\[.*\]|acres?|ac|ha|hectares?|%|percent|\$|usd|deg|degrees|°|ft|mi|m|km|count|text|code)$/i;
@@ -18,9 +19,11 @@ export interface TextRow {
   cells: string[];
 }
 
-/** Indexes among a sheet's opening rows. */
+/** The columns' names, and indexes among a sheet's opening rows. */
 export interface Layout {
+  names: string[];
   header: number;
+  /** A row of units, or the lower row of a header of two, may stand before it. */
   firstData: number;
 }
 
@@ -28,6 +31,10 @@ export interface Layout {
 export function findLayout(rows: TextRow[], file: string): Layout {
   if (rows.length === 0) throw new InputError(`${file} is empty.`);
   const header = findHeader(rows);
+  for (const upper of [header - 1, header]) {
+    const names = rows[upper] && rows[upper + 1] && cropsOverYears(rows[upper].cells, rows[upper + 1].cells);
+    if (names) return { names, header: upper, firstData: upper + 2 };
+  }
   const names = rows[header].cells.filter(Boolean);
   const numbers = names.filter(isQuantity);
   if (numbers.length > 0 && (2 * numbers.length >= names.length || numbers.some((text) => /\d[.,]\d/.test(text)))) {
@@ -39,19 +46,22 @@ export function findLayout(rows: TextRow[], file: string): Layout {
     rows[header + 2]?.cells.some(looksNumeric) &&
     rows[header + 1].cells.every((cell) => UNIT.test(cell)) &&
     names.length > 1;
-  return { header, firstData: header + (hasUnits ? 2 : 1) };
+  return { names: rows[header].cells, header, firstData: header + (hasUnits ? 2 : 1) };
 }
 
 /** Gives the table its columns, and notes the rows that were passed over. */
-export function startTable(table: TableBuilder, rows: TextRow[], { header, firstData }: Layout): void {
+export function startTable(table: TableBuilder, rows: TextRow[], { names, header, firstData }: Layout): void {
   const { file, rowWord } = table.source;
   const note = (text: string): number => table.notes.push({ level: 'info', text });
   if (header > 0)
     note(
       `${file}: skipped ${counted(header, rowWord)} above the header, from ${quoted(rows[0].cells.find(Boolean) ?? '')}.`,
     );
-  if (firstData > header + 1) note(`${file}, ${rowWord} ${rows[header + 1].place}: skipped as a row of units.`);
-  for (const name of rows[header].cells) table.addColumn(name);
+  if (firstData > header + 1) {
+    const fate = names === rows[header].cells ? 'skipped as a row of units' : 'its years were added to the names above';
+    note(`${file}, ${rowWord} ${rows[header + 1].place}: ${fate}.`);
+  }
+  for (const name of names) table.addColumn(name);
 }
 
 /** Drops what a report puts under its data: footnotes, and a row of totals, which would count every acre twice. */
@@ -64,7 +74,9 @@ export function dropFooter(table: TableBuilder): void {
     const [label = '', ...others] = filledAt(row);
     const [above, first] = [filledAt(row - 1), filledAt(0)];
     const isTotal =
-      /^((grand |state )?totals?\b|sum:?$)/i.test(label) && !/^total/i.test(above[0]) && others.every(looksNumeric);
+      TOTAL.test(label) &&
+      !(/^total/i.test(label) && /^total/i.test(above[0])) &&
+      others.every((text) => looksNumeric(text) || meansMissing(text));
     const isProse = /^([#*`]|(source|note)s?:)/i.test(label) || words(label) > words(first[0] ?? '') + 1;
     const isFootnote = others.length === 0 && isProse && first.length > 1;
     if (!isTotal && !isFootnote) return;
@@ -95,6 +107,24 @@ function findHeader(rows: TextRow[]): number {
     if (!(isMarked || standsApart || width(header) < width(names) || namesNumbers(next, after))) break;
   }
   return header;
+}
+
+/** Names such as Corn_2011, if crops stand over their years, each in a merged cell or written again for every year. */
+function cropsOverYears(upper: string[], lower: string[]): string[] | undefined {
+  const years = [...lower.keys()].filter((index) => YEAR.test(lower[index]));
+  if (years.length < 2 || lower.some(isQuantity) || upper.some(looksNumeric)) return undefined;
+  const crops = [...upper];
+  for (const index of years) crops[index] ||= years.includes(index - 1) ? crops[index - 1] : '';
+  const names = lower.map((cell, index) =>
+    years.includes(index) ? `${crops[index]}_${cell}` : cell || (upper[index] ?? ''),
+  );
+  const distinct = (cells: string[]): number => new Set(years.map((index) => cells[index])).size;
+  const isGrid =
+    years.every((index) => crops[index]) && distinct(crops) < years.length && distinct(names) === years.length;
+  // Over years that are all different, a lone cell is as likely to be the sheet's title.
+  return isGrid && (distinct(lower) < years.length || upper.filter(Boolean).length > 1)
+    ? [...names, ...upper.slice(names.length)]
+    : undefined;
 }
 
 /** Whether a row has a word of its own over each number of the next, as the lower of two header rows has. */

@@ -1,6 +1,7 @@
 import { basename, parse } from 'node:path';
 import type { Frame } from '../../../frame/frame.ts';
 import { checkLimit } from '../../../frame/limits.ts';
+import { withoutSubtotals } from '../../../frame/subtotals.ts';
 import type { TaskControl } from '../../../frame/task-control.ts';
 import { damaged, type InputFile } from '../files.ts';
 import { chooseLayer, type ReadOptions } from '../read-options.ts';
@@ -56,7 +57,7 @@ export async function readXlsx(
   await visitXml(bytes, file, sheetVisitor(workbook, file, take), control);
   if (opening) start(opening);
   dropFooter(table);
-  return table.finish(parse(file).name);
+  return withoutSubtotals(table.finish(parse(file).name));
 }
 
 /** Hidden and empty sheets are no rivals to the one that holds the data. */
