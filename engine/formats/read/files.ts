@@ -1,5 +1,5 @@
-import { open } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { open, readdir } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { InputError } from '../../frame/input-error.ts';
 import { checkLimit } from '../../frame/limits.ts';
 
@@ -16,6 +16,19 @@ const READ_BYTES = 1 << 26;
 export function diskFile(path: string): InputFile {
   const name = basename(path);
   return { path: name, name, read: () => readWhole(path) };
+}
+
+export async function filesIn(folder: string): Promise<InputFile[]> {
+  const names = await readdir(folder).catch((error) => Promise.reject(unreadable(folder, error)));
+  return names.filter((name) => !name.startsWith('._')).map((name) => diskFile(join(folder, name)));
+}
+
+/** The file beside `file` that has the same stem and the given extension, in any letter case. */
+export function sidecar(file: InputFile, files: InputFile[], extension: string): InputFile | undefined {
+  const wanted = file.path.replace(/\.[^./]*$/, '') + extension;
+  return (
+    files.find(({ path }) => path === wanted) ?? files.find(({ path }) => path.toLowerCase() === wanted.toLowerCase())
+  );
 }
 
 /** The file's bytes, or as many of them as `most`. Unlike fs.readFile, it goes past 2 GB. */

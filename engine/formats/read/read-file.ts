@@ -1,11 +1,11 @@
-import { readdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import type { Frame } from '../../frame/frame.ts';
 import { InputError } from '../../frame/input-error.ts';
 import type { TaskControl } from '../../frame/task-control.ts';
-import { diskFile, type InputFile, readWhole, unreadable } from './files.ts';
+import { diskFile, filesIn, type InputFile, readWhole, sidecar, unreadable } from './files.ts';
 import { readDbf } from './layer/dbf.ts';
-import { readShapefile, sidecar } from './layer/shapefile.ts';
+import { readShapefile } from './layer/shapefile.ts';
 import { locateRows } from './locate-rows.ts';
 import { chooseLayer, type ReadOptions } from './read-options.ts';
 import { readCsv } from './table/csv.ts';
@@ -55,11 +55,6 @@ export async function readFile(options: ReadOptions, control: TaskControl): Prom
     return withZip(path, (files) => readZipped(files, options, control));
   }
   return readMember(file, [], options, control);
-}
-
-async function filesIn(folder: string): Promise<InputFile[]> {
-  const names = await readdir(folder).catch((error) => Promise.reject(unreadable(folder, error)));
-  return names.filter((name) => !name.startsWith('._')).map((name) => diskFile(join(folder, name)));
 }
 
 async function readZipped(files: ZippedFile[], options: ReadOptions, control: TaskControl): Promise<Frame> {

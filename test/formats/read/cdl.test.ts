@@ -253,7 +253,37 @@ describe.skipIf(!hasGdal)('a raster that GDAL saved again', () => {
     '-co COMPRESS=PACKBITS -mo AREA_OR_POINT=Point',
     '-co TILED=YES -co SPARSE_OK=YES -srcwin -600 -600 900 900 -ot UInt16',
     '-co BLOCKYSIZE=120 -a_srs ESRI:102039',
+    '-co COMPRESS=DEFLATE -co PREDICTOR=2 -ot Int64',
+    '-co PROFILE=BASELINE',
+    '-co PROFILE=BASELINE -co TFW=YES --config GDAL_PAM_ENABLED NO',
   ])('with %s', async (args) => expectAcres(await tabulate([resave('gdal_translate', args)])));
+
+  test('with a world file, and its projection in an .aux.xml, zipped', async () => {
+    const path = resave('gdalwarp', '-et 0 -t_srs EPSG:26914 -tr 5 5 -co PROFILE=BASELINE -co TFW=YES');
+    const aux = readFileSync(`${path}.aux.xml`, 'utf8').replace(/<GeoTransform>.*/, '');
+    const parts = {
+      'a/X.TIF': readFileSync(path),
+      'a/x.tfw': readFileSync(path.replace(/tif$/, 'tfw')),
+      'a/x.tif.aux.xml': aux,
+    };
+    const shapes = [[square(10, 10, 50)]];
+    expectAcres(await tabulate([inputs.write({ 'a.zip': zip(parts) })], await unitsOf(shapes)), shapes, 1);
+  });
+
+  test('with its no-data value in an .aux.xml', async () => {
+    const path = resave('gdal_translate', '-co PROFILE=GeoTIFF -a_nodata 1');
+    expect(cellsOf(await tabulate([path]))).toEqual(cellsOf(await tabulate([raster({ noData: 1 })])));
+  });
+
+  test.each(['-co PREDICTOR=1', '-co PREDICTOR=2', '-co PREDICTOR=2 -ot Int16', '-co PREDICTOR=3 -ot Float32'])(
+    'with an alpha band, and %s',
+    async (args) => {
+      const holed = raster({ noData: 176 });
+      // Corn lies under the clear pixels, so that ignoring the band would show.
+      const path = resave('gdalwarp', `-dstalpha -wo INIT_DEST=1 -co COMPRESS=LZW ${args}`, holed);
+      expect(cellsOf(await tabulate([path]))).toEqual(cellsOf(await tabulate([holed])));
+    },
+  );
 
   test('with noise, which fills the LZW table', async () => {
     const noise = raster({ classAt: (column, row) => 1 + (((column * 7919 + row * 104729) ** 2 % 10007) % 250) });

@@ -9,23 +9,26 @@ import { DECOMPRESSORS, UNCOMPRESSED } from './decompress.ts';
 import { projectionOfKeys } from './geo-keys.ts';
 import { type Affine, invertAffine, type Raster, shared } from './raster.ts';
 import { SAMPLE_ARRAYS } from './read-window.ts';
+import type { Sidecars } from './sidecars.ts';
 
 const SAMPLE_FORMATS = ['', 'uint', 'int', 'float'];
 const CDL_PIXEL_METRES = [10, 30, 56];
 const PIXEL_IS_POINT = 2;
+const INTERLEAVED = 1;
+const ALPHA_SAMPLES = [1, 2];
 const MOST_BLOCK_BYTES = 1 << 29;
 const MOST_TAG_BYTES = 1 << 26;
 const RESAVE = 'Save it again, as with gdal_translate -co TILED=YES -co COMPRESS=DEFLATE.';
 
 /** Reads a GeoTIFF's layout and place on the ground, and checks that its pixels can be read as classes. */
-export async function openRaster(path: string, notes: Note[]): Promise<Raster> {
+export async function openRaster(path: string, notes: Note[], sidecars: Sidecars = {}): Promise<Raster> {
   const name = basename(path);
   const opening = (await readWhole(path, 4)).toString('latin1');
   if (!/^(II[*+]|MM.[*+])/.test(opening)) throw new InputError(`${name} is not a GeoTIFF. Save the raster as a .tif.`);
   const file = await open(path);
   try {
     const { size } = await file.stat();
-    const raster = describe(await firstImage(file, size), path, notes);
+    const raster = describe(await firstImage(file, size), path, sidecars, notes);
     if (raster.blockOffsets.some((offset, block) => !(offset + raster.blockBytes[block] <= size))) {
       throw damaged(name, `it ends after ${figure(size)} bytes, before its last pixels`);
     }
@@ -52,12 +55,15 @@ async function firstImage(file: FileHandle, size: number): Promise<GeoTIFFImage>
   return tiff.getImage();
 }
 
-function describe(image: GeoTIFFImage, path: string, notes: Note[]): Raster {
+function describe(image: GeoTIFFImage, path: string, sidecars: Sidecars, notes: Note[]): Raster {
   const name = basename(path);
   const tags = image.fileDirectory;
-  if (image.getSamplesPerPixel() !== 1) {
+  const bands = image.getSamplesPerPixel();
+  // Clipping in a GIS may add an alpha band.
+  const hasAlpha = ALPHA_SAMPLES.includes(tags.getValue('ExtraSamples')?.[0] ?? 0);
+  if (bands !== 1 && !(bands === 2 && hasAlpha && image.planarConfiguration === INTERLEAVED)) {
     throw new InputError(
-      `${name} has ${image.getSamplesPerPixel()} bands, as a picture has. Use the raster of class codes, which has one.`,
+      `${name} has ${bands} bands. Use a raster of one band of class codes: not a picture of it, and not a stack of years.`,
     );
   }
   const sampleType = `${SAMPLE_FORMATS[image.getSampleFormat()]}${image.getBitsPerSample()}`;
@@ -67,7 +73,7 @@ function describe(image: GeoTIFFImage, path: string, notes: Note[]): Raster {
   if (!(compression in DECOMPRESSORS))
     throw new InputError(`${name} is compressed in a way that Stratacre does not read. ${RESAVE}`);
 
-  const toWorld = placement(image, name);
+  const toWorld = placement(image, name, sidecars);
   const sampleBytes = image.getBitsPerSample() / 8;
   return {
     path,
@@ -79,9 +85,14 @@ function describe(image: GeoTIFFImage, path: string, notes: Note[]): Raster {
     predictor: compression === UNCOMPRESSED ? 1 : Number(tags.toObject().Predictor ?? 1),
     sampleType,
     sampleBytes,
+    bands,
     littleEndian: image.littleEndian,
-    noData: image.getGDALNoData() ?? NaN,
-    crs: projectionOfKeys(image.getGeoKeys() ?? {}) ?? assumeAlbers(image, name, toWorld, notes),
+    noData: sidecars.aux?.noData ?? image.getGDALNoData() ?? NaN,
+    crs:
+      sidecars.aux?.crs ??
+      projectionOfKeys(image.getGeoKeys() ?? {}) ??
+      sidecars.prj ??
+      assumeAlbers(image, name, toWorld, notes),
     toWorld,
     toPixels: invertAffine(toWorld),
   };
@@ -102,7 +113,7 @@ function blockLayout(
   const blocks = Math.ceil(image.getWidth() / blockWidth) * Math.ceil(height / blockHeight);
   if (!(blocks > 0) || offsets.length !== blocks || bytes.length !== blocks)
     throw damaged(name, 'its blocks do not fill the image');
-  const rowBytes = (blockWidth * image.getBitsPerSample()) / 8;
+  const rowBytes = (blockWidth * image.getSamplesPerPixel() * image.getBitsPerSample()) / 8;
   if (uncompressed && blocks === 1 && bytes[0] >= rowBytes * height) {
     // One strip that holds the whole image can still be read a row at a time.
     const [start] = offsets;
@@ -115,7 +126,15 @@ function blockLayout(
   return { blockWidth, blockHeight, blockOffsets: shared(offsets), blockBytes: shared(bytes) };
 }
 
-function placement(image: GeoTIFFImage, name: string): Affine {
+function placement(image: GeoTIFFImage, name: string, { aux, worldFile }: Sidecars): Affine {
+  const affine = aux?.toWorld ?? taggedPlacement(image) ?? worldFile;
+  if (affine && invertAffine(affine).every(Number.isFinite)) return affine;
+  throw new InputError(
+    `${name} does not say where it lies on the ground. Keep its .tfw beside it, or save it as a GeoTIFF.`,
+  );
+}
+
+function taggedPlacement(image: GeoTIFFImage): Affine | undefined {
   const tags = image.fileDirectory;
   const [matrix, tie, scale] = [
     tags.getValue('ModelTransformation'),
@@ -124,12 +143,7 @@ function placement(image: GeoTIFFImage, name: string): Affine {
   ];
   let affine: Affine | undefined = matrix && [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]];
   if (tie && scale) affine = [tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1]];
-  if (!affine || !invertAffine(affine).every(Number.isFinite)) {
-    throw new InputError(
-      `${name} does not say where it lies on the ground. Save it as a GeoTIFF, with its georeferencing.`,
-    );
-  }
-  if (image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT) {
+  if (affine && image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT) {
     affine[0] -= (affine[1] + affine[2]) / 2;
     affine[3] -= (affine[4] + affine[5]) / 2;
   }

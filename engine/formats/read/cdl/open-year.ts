@@ -1,14 +1,15 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { yearInFileName } from '../../../frame/crop-groups.ts';
 import type { Note } from '../../../frame/frame.ts';
 import { InputError } from '../../../frame/input-error.ts';
 import type { TaskControl } from '../../../frame/task-control.ts';
 import { listed } from '../../../frame/wording.ts';
-import { readWhole } from '../files.ts';
+import { diskFile, filesIn, readWhole } from '../files.ts';
 import type { UnzippedCopies } from '../unzipped-copies.ts';
 import { withZip, type ZippedFile } from '../zip.ts';
 import { openRaster } from './open-raster.ts';
 import type { Raster } from './raster.ts';
+import { readSidecars } from './sidecars.ts';
 
 /** One year of the Cropland Data Layer: a GeoTIFF, or several tiles, loose or zipped. */
 export interface CdlYear {
@@ -27,11 +28,13 @@ export async function openYear(
   if (paths.length === 0) throw new InputError(`No raster was given for ${year}.`);
   const rasters: Raster[] = [];
   for (const path of new Set(paths)) {
-    if ((await readWhole(path, 2)).toString() !== 'PK') rasters.push(await openRaster(path, notes));
-    else {
+    if ((await readWhole(path, 2)).toString() !== 'PK') {
+      const beside = await filesIn(dirname(path)).catch(() => []);
+      rasters.push(await openRaster(path, notes, await readSidecars(diskFile(path), beside)));
+    } else {
       await withZip(path, async (files) => {
         for (const file of rastersAmong(files, year, basename(path)))
-          rasters.push(await openRaster(await copies.add(file, control), notes));
+          rasters.push(await openRaster(await copies.add(file, control), notes, await readSidecars(file, files)));
       });
     }
   }

@@ -26,6 +26,8 @@ export interface Raster {
   /** Such as "uint8" or "float32". */
   sampleType: string;
   sampleBytes: number;
+  /** 2 where each class is followed by an alpha value, which is 0 where there is no data. */
+  bands: number;
   littleEndian: boolean;
   noData: number;
   crs: string;

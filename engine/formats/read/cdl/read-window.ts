@@ -7,9 +7,10 @@ import type { PixelBox, Raster } from './raster.ts';
 export const NO_DATA = 0;
 
 /** Signed bytes are read as unsigned, since that is how codes past 127 end up in them. */
-export const SAMPLE_ARRAYS: Record<string, new (buffer: ArrayBuffer) => ArrayLike<number>> = {
+export const SAMPLE_ARRAYS: Record<string, new (buffer: ArrayBuffer) => ArrayLike<number> | ArrayLike<bigint>> = {
   ...{ uint8: Uint8Array, int8: Uint8Array, uint16: Uint16Array, int16: Int16Array },
   ...{ uint32: Uint32Array, int32: Int32Array, float32: Float32Array, float64: Float64Array },
+  ...{ uint64: BigUint64Array, int64: BigInt64Array },
 };
 
 const [DIFFERENCES, FLOAT_DIFFERENCES] = [2, 3];
@@ -27,7 +28,8 @@ export function readWindow(raster: Raster, { left, top, right, bottom }: PixelBo
       for (let blockLeft = left - (left % blockWidth); blockLeft < right; blockLeft += blockWidth) {
         const block = (blockTop / blockHeight) * across + blockLeft / blockWidth;
         if (raster.blockBytes[block] === 0) continue;
-        const samples = readBlock(raster, file, block, Math.min(blockHeight, raster.height - blockTop));
+        const stored = readBlock(raster, file, block, Math.min(blockHeight, raster.height - blockTop));
+        const samples = raster.bands === 1 ? stored : applyAlpha(stored, raster);
         const first = Math.max(left, blockLeft);
         const length = Math.min(right, blockLeft + blockWidth) - first;
         for (let row = Math.max(top, blockTop); row < Math.min(bottom, blockTop + blockHeight); row++) {
@@ -72,9 +74,15 @@ function classOf(value: number, raster: Raster): number {
   );
 }
 
+function applyAlpha(pairs: ArrayLike<number>, { sampleBytes }: Raster): ArrayLike<number> {
+  const samples = new (sampleBytes === 1 ? Uint8Array : Float64Array)(pairs.length >> 1);
+  for (let at = 0; at < samples.length; at++) samples[at] = pairs[2 * at + 1] === 0 ? NO_DATA : pairs[2 * at];
+  return samples;
+}
+
 function readBlock(raster: Raster, file: number, block: number, rows: number): ArrayLike<number> {
-  const { sampleBytes, predictor } = raster;
-  const rowBytes = raster.blockWidth * sampleBytes;
+  const { sampleBytes, bands, predictor } = raster;
+  const rowBytes = raster.blockWidth * bands * sampleBytes;
   const packed = Buffer.allocUnsafeSlow(raster.blockBytes[block]);
   let bytes: Uint8Array | undefined;
   try {
@@ -89,21 +97,24 @@ function readBlock(raster: Raster, file: number, block: number, rows: number): A
 
   const { buffer } =
     predictor === FLOAT_DIFFERENCES
-      ? regroupFloats(bytes, rows, rowBytes, sampleBytes)
+      ? regroupFloats(bytes, rows, rowBytes, raster)
       : new Uint8Array(bytes.subarray(0, rows * rowBytes));
   if (!raster.littleEndian && sampleBytes > 1 && predictor !== FLOAT_DIFFERENCES) {
     Buffer.from(buffer)[`swap${(8 * sampleBytes) as 16 | 32 | 64}`]();
   }
   if (predictor === DIFFERENCES) {
     const Words = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: BigUint64Array }[sampleBytes as 1 | 2 | 4];
-    addAlongRows(new Words(buffer), raster.blockWidth);
+    addAlongRows(new Words(buffer), raster.blockWidth * bands, bands);
   }
-  return new SAMPLE_ARRAYS[raster.sampleType](buffer);
+  const samples = new SAMPLE_ARRAYS[raster.sampleType](buffer);
+  return typeof samples[0] === 'bigint'
+    ? Float64Array.from<number | bigint>(samples, Number)
+    : (samples as ArrayLike<number>);
 }
 
-function addAlongRows(words: Uint8Array | Uint16Array | Uint32Array, width: number): void {
+function addAlongRows(words: Uint8Array | Uint16Array | Uint32Array, width: number, step: number): void {
   for (let start = 0; start < words.length; start += width) {
-    for (let at = start + 1; at < start + width; at++) words[at] += words[at - 1];
+    for (let at = start + step; at < start + width; at++) words[at] += words[at - step];
   }
 }
 
@@ -112,9 +123,9 @@ function regroupFloats(
   bytes: Uint8Array,
   rows: number,
   rowBytes: number,
-  sampleBytes: number,
+  { sampleBytes, bands }: Raster,
 ): Uint8Array<ArrayBuffer> {
-  addAlongRows(bytes.subarray(0, rows * rowBytes), rowBytes);
+  addAlongRows(bytes.subarray(0, rows * rowBytes), rowBytes, bands);
   const floats = new Uint8Array(rows * rowBytes);
   for (let start = 0, from = 0; start < floats.length; start += rowBytes) {
     for (let byte = sampleBytes - 1; byte >= 0; byte--) {

@@ -5,19 +5,11 @@ import { InputError } from '../../../frame/input-error.ts';
 import { partOf, type TaskControl } from '../../../frame/task-control.ts';
 import { counted } from '../../../frame/wording.ts';
 import { asUtf8 } from '../encoding.ts';
-import { type InputFile, release } from '../files.ts';
+import { type InputFile, release, sidecar } from '../files.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { readDbf } from './dbf.ts';
 import { placeShapes } from './place-shapes.ts';
 import { readShapes, recordOffsets } from './shp.ts';
-
-/** The file beside `file` that has the same stem and the given extension, in any letter case. */
-export function sidecar(file: InputFile, files: InputFile[], extension: string): InputFile | undefined {
-  const wanted = file.path.replace(/\.[^./]*$/, '') + extension;
-  return (
-    files.find(({ path }) => path === wanted) ?? files.find(({ path }) => path.toLowerCase() === wanted.toLowerCase())
-  );
-}
 
 /** Reads a .shp with the .dbf, .shx, .prj and .cpg that are among `files`. */
 export async function readShapefile(
