@@ -121,6 +121,7 @@ describe.skipIf(!hasGdal)('a layer that GDAL wrote', () => {
     ['State Plane in international feet', 'a.gpkg', '-t_srs EPSG:2266'],
     ['Web Mercator, with Z', 'a.gpkg', '-t_srs EPSG:3857 -dim XYZ'],
     ['degrees', 'a.gpkg', '-nlt GEOMETRYCOLLECTION'],
+    ['curved polygons with straight sides', 'a.gpkg', '-nlt CONVERT_TO_CURVE -dim XYZ'],
     ['State Plane, named by its code', 'a.geojson', '-t_srs EPSG:3455'],
   ])('in %s', async (_, name, args) => expectLayer(await readFrame({ path: convert(name, ...args.split(' ')) }), 4));
 
@@ -129,6 +130,24 @@ describe.skipIf(!hasGdal)('a layer that GDAL wrote', () => {
     const frame = await readFrame({ path: convert('a.shp', '-t_srs', 'EPSG:26714') });
     expect(Math.abs(frame.centroids![0] + 99.99)).toBeLessThan(0.00015);
     expect(notesOf(frame)).toContain('NAD27');
+  });
+
+  test('with arcs has their true area', async () => {
+    const shapes: [wkt: string, squareMetres: number][] = [
+      ['CURVEPOLYGON(CIRCULARSTRING(0 0,800 0,0 0))', Math.PI * 400 ** 2],
+      ['CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(0 0,400 400,800 0),(800 0,0 0)))', Math.PI * 80_000],
+      ['CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(400 0,0 400,0 -400),(0 -400,0 0,400 0)))', Math.PI * 120_000],
+      ['CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(0 0,50 0,100 0),(100 0,0 100,0 0)))', 5000],
+      [
+        'MULTISURFACE(CURVEPOLYGON((0 0,900 0,900 900,0 900,0 0),CIRCULARSTRING(100 400,400 700,700 400,400 100,100 400)))',
+        810_000 - Math.PI * 300 ** 2,
+      ],
+    ];
+    const table = inputs.write({ 'arcs.csv': `n,WKT\n${shapes.map(([wkt], n) => `${n},"${wkt}"\n`).join('')}` });
+    const path = inputs.path('arcs.gpkg');
+    gdal('ogr2ogr', '-a_srs', 'EPSG:5070', path, table);
+    const { acres } = await readFrame({ path });
+    shapes.forEach(([, area], unit) => expect((acres![unit] * 4046.8564) / area).toBeCloseTo(1, 3));
   });
 
   test('of points is located, without area', async () => {

@@ -11,7 +11,7 @@ import type { ColumnBuilder } from '../table/column-builder.ts';
 import { TableBuilder } from '../table/table-builder.ts';
 import { placeShapes } from './place-shapes.ts';
 import { ShapeBuilder } from './shape-builder.ts';
-import { addGeoPackageGeometry, CurveError } from './wkb.ts';
+import { addGeoPackageGeometry } from './wkb.ts';
 
 const FEATURES_BETWEEN_CHECKPOINTS = 10_000;
 
@@ -132,11 +132,6 @@ function addShape(blob: unknown, builder: ShapeBuilder, place: string): void {
   try {
     if (blob !== null) addGeoPackageGeometry(Buffer.isBuffer(blob) ? blob : Buffer.alloc(0), builder);
   } catch (error) {
-    if (error instanceof CurveError) {
-      throw new InputError(
-        `${place} is drawn with arcs. Convert the layer to plain polygons, as with ogr2ogr -nlt CONVERT_TO_LINEAR.`,
-      );
-    }
     throw error instanceof RangeError ? damaged(place, 'its geometry is malformed') : error;
   }
   builder.endUnit();
