@@ -107,6 +107,9 @@ function movePoint(x: number, y: number, move: Converter['forward']): { x: numbe
 async function expandCode(definition: string, place: string): Promise<string> {
   if (/^(WGS ?84|NAD ?83|(\S*:)?CRS:?84)$/i.test(definition) || DEGREES_WKT.test(definition)) return DEGREES;
   const code = /^(?:(?:urn:ogc:def:crs:)?(?:EPSG|ESRI)[: ]+(?:[\d.]+:)?)?(\d+)$/i.exec(definition)?.[1];
+  // A system with heights names its horizontal part first.
+  const horizontal = /^(?:urn:ogc:def:crs,crs:)?EPSG:+(\d+)(?:,crs:EPSG:+|\+)\d+$/i.exec(definition)?.[1];
+  if (horizontal) return expandCode(horizontal, place);
   if (!code) return definition;
   if (KNOWN_CODES[code]) return KNOWN_CODES[code];
   const registry = await import('epsg-index/all.json', { with: { type: 'json' } });

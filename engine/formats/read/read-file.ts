@@ -14,17 +14,20 @@ import type { ZippedFile } from './zip.ts';
 
 const SHAPEFILE_PART = /\.(shp|dbf|shx|prj|cpg)$/i;
 const GEOPACKAGE = /\.gpkg$/i;
+const TEXT = /\.(txt|json)$/i;
 /** What a zip or a folder is searched for, in order. */
-const KINDS = [/\.(shp|geojson)$/i, GEOPACKAGE, /\.(csv|tsv|dbf)$/i, /\.(txt|json)$/i];
+const KINDS = [/\.(shp|geojson)$/i, GEOPACKAGE, /\.(csv|tsv|dbf)$/i, TEXT];
+const GEODATABASE = 'is a file geodatabase, which Stratacre does not read. Export its layer as a GeoPackage.';
+const RASTER = 'is a raster. Open a layer of polygons, and add the raster to it as a CDL year.';
 /** Formats that analysts may try, by their opening bytes or their extension, with what to do instead. */
 const NOT_READ: [RegExp, string][] = [
   [/^ÐÏ|\.(xls|xlsb|ods|numbers)$/i, 'is a spreadsheet of another kind, or has a password. Save it as .xlsx or CSV.'],
   [
-    /\.(gdb|kml|kmz|gml|topojson|fgb|parquet)$/i,
+    /^!table|\.(gdb|mif|kml|kmz|gml|topojson|fgb|parquet)$/i,
     'is in a format that Stratacre does not read. Export it as a GeoPackage.',
   ],
   [/\.(7z|rar|gz|tar|bz2|xz)$/i, 'is an archive of another kind than zip. Unpack it, and open the layer or table.'],
-  [/\.(tiff?|img)$/i, 'is a raster. Open a layer of polygons, and add the raster to it as a CDL year.'],
+  [/\.(tiff?|img)$/i, RASTER],
 ];
 
 /** Reads a layer or a table of any format, by its content where that tells, and else by its name. Ids are row numbers. */
@@ -77,6 +80,11 @@ async function readZipped(files: ZippedFile[], options: ReadOptions, control: Ta
 function chooseFile<File extends InputFile>(files: File[], { path, layer }: ReadOptions): File {
   const container = basename(path);
   const candidates = KINDS.map((kind) => files.filter(({ name }) => kind.test(name))).find(({ length }) => length > 0);
+  // A geodatabase or a raster often comes with a read-me or a table of its own, which is not what was meant.
+  if (!candidates || TEXT.test(candidates[0].name) || /\.vat\.dbf$/i.test(candidates[0].name)) {
+    const other = files.find(({ name }) => /\.(gdbtable|tiff?|img)$/i.test(name));
+    if (other) throw new InputError(`${container} ${/gdbtable$/i.test(other.name) ? GEODATABASE : RASTER}`);
+  }
   if (!candidates) {
     const other = files.find(({ name }) => /\.(xlsx|zip)$/i.test(name));
     const cure = other ? ` To read ${other.name}, take it out and open it directly.` : '';

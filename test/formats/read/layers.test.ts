@@ -6,7 +6,7 @@ import type { Frame } from '../../../engine/frame/frame.ts';
 import { LIMITS } from '../../../engine/frame/limits.ts';
 import { writeFrame } from '../../../engine/service/write-frame.ts';
 import { cellsOf, gdal, hasGdal, Inputs, notesOf, refusal, zip } from './inputs.ts';
-import { square } from './make-shapefile.ts';
+import { type Parts, square } from './make-shapefile.ts';
 
 const inputs = new Inputs();
 afterAll(() => inputs.remove());
@@ -49,6 +49,14 @@ describe('GeoJSON', () => {
     );
   });
 
+  test.each([{ exceededTransferLimit: true }, { properties: { exceededTransferLimit: true } }])(
+    'that a server cut off is reported: %j',
+    async (mark) =>
+      expect(notesOf(await readJson(JSON.stringify({ features: FEATURES, ...mark })))).toContain(
+        'stopped at 3 features',
+      ),
+  );
+
   test("keeps a feature's own id, to its last digit", async () => {
     const frame = await readJson(
       '{"type":"Feature","id":12345678901234567891,"geometry":{"type":"Point","coordinates":[1,2,3]}}',
@@ -60,6 +68,7 @@ describe('GeoJSON', () => {
     [COLLECTION.slice(0, -40), 'layer.geojson is cut short or corrupt'],
     [COLLECTION.replace('-100', '"x"'), 'feature 1, is not a GeoJSON feature'],
     ['[1, 2]', 'is not GeoJSON'],
+    ['{"features":[{"attributes":{"a":1},"geometry":{"rings":[]}}]}', 'is Esri JSON'],
     [JSON.stringify(feature({}, { type: 'LineString', coordinates: square(0, 0, 1) })), 'holds lines'],
     [JSON.stringify(feature({}, { type: 'Point', coordinates: [44, -100] })), 'longitude and latitude are swapped'],
   ])('refuses a fault (%#)', async (text, message) =>
@@ -87,6 +96,14 @@ test('a GeoPackage is read from a zip or a folder', async () => {
   for (const container of [inputs.write({ 'a.zip': zip(parts) }), dirname(inputs.write(parts))])
     expect(cellsOf(await readFrame({ path: container, layer: 'frame' }))).toEqual(expected);
 });
+
+test.each<[Parts, string]>([
+  [{ 'a.zip': zip({ 'plss.gdb/a00000001.gdbtable': 'x', 'readme.txt': 'a,b\n1,2\n' }) }, 'a.zip is a file geodatabase'],
+  [{ 'a.zip': zip({ 'cdl.tif': 'x', 'cdl.tif.vat.dbf': 'x' }) }, 'a.zip is a raster'],
+  [{ 'a.tab': '!table\n!version 300\n' }, 'a.tab is in a format that Stratacre does not read'],
+])('the text of another format is not taken for a frame (%#)', async (parts, message) =>
+  expect((await refusal(readFrame({ path: inputs.write(parts) }))).message).toContain(message),
+);
 
 test('a layer past the limit on vertices is refused', async () => {
   const { vertices } = LIMITS;
@@ -122,6 +139,7 @@ describe.skipIf(!hasGdal)('a layer that GDAL wrote', () => {
     ['Web Mercator, with Z', 'a.gpkg', '-t_srs EPSG:3857 -dim XYZ'],
     ['degrees', 'a.gpkg', '-nlt GEOMETRYCOLLECTION'],
     ['curved polygons with straight sides', 'a.gpkg', '-nlt CONVERT_TO_CURVE -dim XYZ'],
+    ['UTM with heights, named by two codes', 'a.geojson', '-t_srs EPSG:26914+5703'],
     ['State Plane, named by its code', 'a.geojson', '-t_srs EPSG:3455'],
   ])('in %s', async (_, name, args) => expectLayer(await readFrame({ path: convert(name, ...args.split(' ')) }), 4));
 

@@ -2,6 +2,7 @@ import { parse } from 'node:path';
 import type { Frame, Note } from '../../../frame/frame.ts';
 import { InputError } from '../../../frame/input-error.ts';
 import { checkpoint, partOf, type TaskControl } from '../../../frame/task-control.ts';
+import { counted } from '../../../frame/wording.ts';
 import { asUtf8 } from '../encoding.ts';
 import { damaged, type InputFile, release } from '../files.ts';
 import type { ReadOptions } from '../read-options.ts';
@@ -23,7 +24,7 @@ export async function readGeoJson(file: InputFile, options: ReadOptions, control
   const { spans, shell } = splitFeatures(bytes, file.name);
   const collection = shell === undefined ? {} : parseObject(shell, file.name);
   const table = new TableBuilder({ file: file.name, rowWord: 'feature' }, spans.length / 2, options);
-  table.notes.push(...notes);
+  table.notes.push(...notes, ...cutOffNotes(collection, file.name, spans.length / 2));
   const builder = new ShapeBuilder(file.name);
   const columns = new Map<string, ColumnBuilder>();
   for (let row = 0; 2 * row < spans.length; row++) {
@@ -39,7 +40,9 @@ export async function readGeoJson(file: InputFile, options: ReadOptions, control
     }
     if (!addGeometry(isFeature ? feature.geometry : feature, builder, 0)) {
       throw new InputError(
-        `${place} is not a GeoJSON feature with a well-formed geometry. Export the layer again as GeoJSON.`,
+        feature.attributes
+          ? `${file.name} is Esri JSON, not GeoJSON. Ask the server for f=geojson, or export the layer as GeoJSON.`
+          : `${place} is not a GeoJSON feature with a well-formed geometry. Export the layer again as GeoJSON.`,
       );
     }
     builder.endUnit();
@@ -73,6 +76,14 @@ function propertiesOf({ id, properties }: Json, place: string): Json {
   if (typeof (properties ?? {}) !== 'object') throw damaged(place, 'its properties are not an object');
   const hasId = Object.keys(properties ?? {}).some((name) => name.toLowerCase() === 'id');
   return { ...(id !== undefined && !hasId && { id }), ...(properties as Json) };
+}
+
+/** An ArcGIS server answers with a page of a thousand or so features, and only this member says that there are more. */
+function cutOffNotes(collection: Json, file: string, features: number): Note[] {
+  if (!(collection.exceededTransferLimit ?? (collection.properties as Json | undefined)?.exceededTransferLimit))
+    return [];
+  const text = `${file} is not the whole layer: its server stopped at ${counted(features, 'feature')} (exceededTransferLimit). Download the rest too.`;
+  return [{ level: 'warning', text }];
 }
 
 /** The crs member of the 2008 specification, which GIS tools still write. */
