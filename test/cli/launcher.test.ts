@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DRAFT, writeFrameCsv } from '../service/connected-engine.ts';
@@ -42,4 +42,15 @@ test("the library makes a design and a sample on the machine's own Node", () => 
   const sample = join(folder, 'sample.csv');
   execFileSync(ownNode, ['--input-type=module', '--eval', script, JSON.stringify(file), sample], { cwd: ROOT });
   expect(readFileSync(sample, 'utf8').trim().split('\n')).toHaveLength(31);
+});
+
+// Most chunks are loaded only when some format or option asks for them, and other tests run the source.
+test('every chunk of the build loads', () => {
+  const folder = join(ROOT, 'out/main');
+  const chunks = readdirSync(folder).filter((name) => /.-[\w-]{8}\.js$/.test(name));
+  const script = `
+    for (const chunk of process.argv.slice(1)) await import('./' + chunk);
+    console.log(process.argv.length - 1);`;
+  const loaded = execFileSync(process.execPath, ['--input-type=module', '--eval', script, ...chunks], { cwd: folder });
+  expect(Number(loaded)).toBeGreaterThan(50);
 });
