@@ -25,22 +25,23 @@ const applies = computed(
 );
 
 /** One crop can account for the whole saving, so it is named. */
-const furthestBehind = computed(() => {
-  const ratios = design.crops.flatMap(({ crop, fitted }) => {
-    const theirs = gain.value?.baseline.crops.find((other) => other.crop === crop)?.fitted;
+function furthestBehind({ crops }: SavedDesign, baseline: SavedDesign): string | undefined {
+  const ratios = crops.flatMap(({ crop, fitted }) => {
+    const theirs = baseline.crops.find((other) => other.crop === crop)?.fitted;
     return fitted && theirs ? { crop, ratio: theirs.meanCv / fitted.meanCv } : [];
   });
   const [worst, next] = ratios.sort((a, b) => b.ratio - a.ratio);
-  return next && worst.ratio > 1 ? cropName(worst.crop) : undefined;
-});
+  return next && worst.ratio > 1 ? worst.crop : undefined;
+}
 
 async function compare(): Promise<void> {
   const compared = design;
-  const answer = await answers.ask(compared, 'cultivated', 'Making Table 6 strata', (control) =>
-    engine.compareWithCultivated({ designId: compared.id }, control),
-  );
+  const answer = await answers.ask(compared, 'cultivated', 'Making Table 6 strata', async (control) => {
+    const { baseline, ...sizes } = await engine.compareWithCultivated({ designId: compared.id }, control);
+    return { ...sizes, baselineId: baseline.id, furthestBehind: furthestBehind(compared, baseline) };
+  });
   if (!answer || designs.currentId !== compared.id) return;
-  designs.compareWith(answer.baseline.id);
+  designs.compareWith(answer.baselineId);
   workbench.resultsTab = 'compare';
   workbench.drawerOpen = true;
 }
@@ -66,7 +67,9 @@ async function compare(): Promise<void> {
         <template v-else>
           Table 6 strata need a sample of {{ formatNumber(gain.sampleSizeAtEqualPrecision) }} to be as precise on every
           fitted variable as this design is with {{ formatNumber(design.sampleSize) }}.
-          <template v-if="furthestBehind">They are furthest behind on {{ furthestBehind }}.</template>
+          <template v-if="gain.furthestBehind"
+            >They are furthest behind on {{ cropName(gain.furthestBehind) }}.</template
+          >
         </template>
         <template v-if="gain.sampleSizeForTargets !== undefined">
           To meet just the targets, they need {{ formatNumber(gain.sampleSizeForTargets) }}.

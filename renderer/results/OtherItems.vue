@@ -4,6 +4,7 @@ import { computed, shallowRef } from 'vue';
 import type { SurveyRecordsSettings } from '../../engine/design/design-file.ts';
 import { formatAmount, formatCount, formatNumber, formatPercent } from '../../engine/display/format.ts';
 import type { ColumnListing, SavedDesign } from '../../engine/service/api.ts';
+import { fileName } from '../frame/file-name.ts';
 import { engine, host } from '../host/host.ts';
 import { useDraft } from '../stores/draft.ts';
 import { useTasks } from '../stores/tasks.ts';
@@ -31,9 +32,10 @@ async function pick(): Promise<void> {
 
 async function estimate(records: SurveyRecordsSettings): Promise<void> {
   picked.value = undefined;
-  const answer = await answers.ask(design, 'otherItems', 'Post-stratifying the records', (control) =>
-    engine.postStratify({ designId: design.id, records }, control),
-  );
+  const answer = await answers.ask(design, 'otherItems', 'Post-stratifying the records', async (control) => ({
+    ...(await engine.postStratify({ designId: design.id, records }, control)),
+    file: fileName(records.path),
+  }));
   if (answer) draft.change({ surveyRecords: records });
 }
 </script>
@@ -65,7 +67,8 @@ async function estimate(records: SurveyRecordsSettings): Promise<void> {
     <div class="stack side">
       <div class="row">
         <p class="grow help">
-          {{ formatNumber(result.matched) }} of {{ formatCount(result.records, 'record') }} fall in the design's strata.
+          {{ formatNumber(result.matched) }} of {{ formatCount(result.records, 'record') }} in {{ result.file }} fall in
+          the design's strata.
         </p>
         <AppButton :icon="FileUp" @click="pick">Other records…</AppButton>
       </div>

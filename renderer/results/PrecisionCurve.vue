@@ -12,24 +12,26 @@ import AppButton from '../ui/AppButton.vue';
 import DropMenu from '../ui/DropMenu.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import { useAnswers } from './answers.ts';
-import { curveChart, type CurvePoint } from './curve-chart.ts';
+import { curveChart, curvePoint, type CurvePoint } from './curve-chart.ts';
 
 const { design, over } = defineProps<{ design: SavedDesign; over: 'sampleSize' | 'strata' }>();
 const answers = useAnswers();
 const search = useSearch();
 const tasks = useTasks();
 const workbench = useWorkbench();
-const points = computed(() => answers.about(design)[over] ?? []);
+const curve = computed(() => answers.about(design)[over]);
+const points = computed(() => curve.value?.points ?? []);
 const title = computed(() => `Precision against ${over === 'strata' ? 'number of strata' : 'sample size'}`);
 const option = computed(() => curveChart(design, points.value, over, workbench.token));
 
 async function trace(): Promise<void> {
-  await answers.ask(design, over, title.value, (control) =>
-    engine.precisionCurve({ designId: design.id, over }, control),
-  );
+  await answers.ask(design, over, title.value, async (control) => ({
+    points: (await engine.precisionCurve({ designId: design.id, over }, control)).map(curvePoint),
+    stopped: control.signal.aborted,
+  }));
 }
 
-async function make({ settings: { sampleSize, budget, strata } }: CurvePoint): Promise<void> {
+async function make({ patch: { sampleSize, budget, strata } }: CurvePoint): Promise<void> {
   await search.runVariant(design, { sampleSize, budget, strata });
 }
 
@@ -48,6 +50,7 @@ const choices = computed(() =>
 <template>
   <ChartCard v-if="points.length > 0" :title="title" :option="option" @pick-x="make(nearest($event))">
     <template #tools>
+      <AppButton v-if="curve?.stopped" variant="quiet" :disabled="tasks.busy" @click="trace">Finish</AppButton>
       <DropMenu :items="choices"><AppButton variant="quiet" :disabled="tasks.busy">Make one…</AppButton></DropMenu>
     </template>
     Each point is a short search. Click one to make that design in full.

@@ -1,18 +1,35 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import { formatCount, formatNumber, formatPercent } from '../../engine/display/format.ts';
-import type { Result, SavedDesign } from '../../engine/service/api.ts';
+import type { Draft, Result, SavedDesign } from '../../engine/service/api.ts';
 import { PERCENT_AXIS } from '../charts/chart-parts.ts';
 
-export type CurvePoint = Result<'precisionCurve'>[number];
+export interface CurvePoint {
+  sampleSize: number;
+  strata: number;
+  met: boolean;
+  crops: { crop: string; cv: number; met?: boolean }[];
+  /** The settings in which its design differs from the one that was asked about. */
+  patch: Pick<Draft, 'sampleSize' | 'budget' | 'strata'>;
+}
+
+export function curvePoint({ sampleSize, strata, met, crops, settings }: Result<'precisionCurve'>[number]): CurvePoint {
+  return {
+    sampleSize,
+    strata,
+    met,
+    crops: crops.flatMap(({ crop, fitted }) => (fitted ? { crop, cv: fitted.meanCv, met: fitted.met } : [])),
+    patch: { sampleSize: settings.sampleSize, budget: settings.budget, strata: settings.strata },
+  };
+}
 
 /** Okabe and Ito's colours, so that a crop's line is not taken for a stratum. */
 const LINE_COLOURS = ['#009e73', '#e69f00', '#3d8fd1', '#d55e00', '#cc79a7', '#8a8f8b'];
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect'];
 
 function describe(point: CurvePoint): string {
-  const cvs = point.crops.flatMap(({ crop, fitted }) =>
-    fitted ? `${cropName(crop)}  ${formatPercent(fitted.meanCv)}${fitted.met === false ? ', missed' : ''}` : [],
+  const cvs = point.crops.map(
+    ({ crop, cv, met }) => `${cropName(crop)}  ${formatPercent(cv)}${met === false ? ', missed' : ''}`,
   );
   return [`${formatCount(point.strata, 'stratum', 'strata')}, n = ${formatNumber(point.sampleSize)}`, ...cvs].join(
     '\n',
@@ -34,7 +51,7 @@ export function curveChart(
     ? [{ name: 'Smallest sample', value: (point) => point.sampleSize }]
     : crops.map(({ crop, target }) => ({
         name: cropName(crop),
-        value: (point) => point.crops.find((entry) => entry.crop === crop)!.fitted!.meanCv / (relative ? target! : 1),
+        value: (point) => point.crops.find((entry) => entry.crop === crop)!.cv / (relative ? target! : 1),
       }));
   const label = { color: token('--text-muted'), fontSize: 10 };
   const markLine: LineSeriesOption['markLine'] = {

@@ -70,6 +70,15 @@ export class App {
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
+  /** Closes the project and opens it from the list of recent ones, in a page that remembers nothing. */
+  async reopenProject(): Promise<void> {
+    await this.projectMenu('Close project');
+    await this.button('Open the example').waitFor();
+    await this.page.reload();
+    await this.page.getByRole('region', { name: 'Recent projects' }).getByRole('button').first().click();
+    await this.page.getByRole('navigation', { name: 'Steps' }).waitFor();
+  }
+
   /** Runs the Design step's settings, and waits for the verdict. */
   async run(): Promise<void> {
     await this.goTo('Design');

@@ -32,9 +32,12 @@ test('missed targets are met in one click, and the gain over Table 6 is one more
   expect(needed - saved).toBe(sampleSize);
   await expect(app.table('Comparison of two designs')).toContainText('Percent cultivated');
   await app.expectAccessible();
+
+  await app.reopenProject();
+  await expect(page.getByRole('status', { name: 'Gain' })).toContainText(`Saves ${saved} sample units`);
 });
 
-test('a point of a curve makes that design, and a chart saves as PNG and SVG', async ({ app, page }) => {
+test('a point of a saved curve makes that design, and a chart saves as PNG and SVG', async ({ app, page }) => {
   await openDesignStep(app, 'sections.csv');
   await page.getByLabel('Sample size', { exact: true }).fill('100');
   await app.run();
@@ -60,8 +63,11 @@ test('a point of a curve makes that design, and a chart saves as PNG and SVG', a
   await app.showTab('Trade-offs');
   await app.button('Precision against sample size').click();
   const plot = page.getByRole('img', { name: 'Precision against sample size' });
-  const { width, height } = (await plot.boundingBox())!;
+  await plot.waitFor();
   await app.expectAccessible();
+  await app.reopenProject();
+  await app.showTab('Trade-offs');
+  const { width, height } = (await plot.boundingBox())!;
   // The last point is at the right edge of the plot, beside the legend.
   await plot.click({ position: { x: width - 140, y: height / 2 } });
   await expect.poll(() => shownSampleSize(app)).toBe(200);
@@ -126,7 +132,7 @@ test('repeated ids and bad values are asked about, and a mistyped number stops t
   await expect(app.table('Strata').getByRole('row', { name: /^All/ })).toContainText('198');
 });
 
-test('domains, other survey items and another model are reported', async ({ app, page }) => {
+test('domains, other survey items and another model are reported, and kept in the project', async ({ app, page }) => {
   const frame = await openDesignStep(app, 'sections.csv');
   await page.getByRole('radio', { name: 'Smallest' }).check();
   await page.getByText('Advanced').click();
@@ -162,6 +168,13 @@ test('domains, other survey items and another model are reported', async ({ app,
   await app.button('Evaluate').click();
   const cv = await app.table('This design under other models').getByRole('cell').last().textContent();
   expect(parseFloat(cv!)).toBeCloseTo(2 * parseFloat(cornCv), 1);
+
+  await app.reopenProject();
+  await app.showTab('Other model');
+  await expect(app.table('This design under other models')).toContainText(cv!);
+  await app.showTab('Other items');
+  await expect(app.table('Other survey items')).toContainText(cornCv);
+  await expect(page.getByRole('tabpanel')).toContainText('records.csv');
 });
 
 test('a dropped file opens, and its design is renamed, duplicated and deleted', async ({ app, page }) => {
