@@ -13,6 +13,17 @@ const DECIMAL_MARKS: Record<string, string> = {
   ',': 'A comma: 1.234,5',
 };
 
+const PROJECTIONS: Record<string, string> = {
+  'EPSG:5070': 'Albers for the 48 states, as the CDL is',
+  'EPSG:4326': 'Longitude and latitude',
+  'EPSG:3857': 'Web Mercator',
+};
+
+function projectionLabel(code: string): string {
+  const name = PROJECTIONS[code] ?? code.replace(/^EPSG:269(\d\d)$/, 'UTM zone $1, NAD83');
+  return `${name} (${code})`;
+}
+
 /** How the window puts the engine's question about a file. */
 export function wordingOf({ option, choices: given = [] }: OpenQuestion): Wording {
   const choices = given.map((value) => ({ value, label: value }));
@@ -37,9 +48,9 @@ export function wordingOf({ option, choices: given = [] }: OpenQuestion): Wordin
     case 'crs':
       return {
         title: 'Which projection?',
-        choices,
+        choices: given.map((value) => ({ value, label: projectionLabel(value) })),
         typed: {
-          label: 'Projection',
+          label: 'Or another projection',
           help: 'An EPSG code such as EPSG:5070, a PROJ string, or the text of a .prj file.',
         },
       };
@@ -47,7 +58,7 @@ export function wordingOf({ option, choices: given = [] }: OpenQuestion): Wordin
       return {
         title: 'Which text encoding?',
         choices,
-        typed: { label: 'Encoding', help: 'Such as utf-8 or windows-1252.' },
+        typed: { label: 'Or another encoding', help: 'Such as windows-1250 or shift_jis.' },
       };
     case 'decimal':
       return {
@@ -65,7 +76,10 @@ export function answersTo(option: string, value: string): Answers {
   return { [key]: inner ? { [inner]: value } : value };
 }
 
-/** The dialog takes the place of a last sentence that says which command-line option to give. */
+/** The dialog takes the place of a last sentence that says which option to set. */
 export function withoutCommandLineCure(message: string): string {
-  return message.replace(/(?<=[.?]) [A-Z][^.?]*\(--[a-z-]+\)[^.?]*\.$/, '');
+  return message
+    .replace(/(?<=[.?]) (Set (crs|decimal|encoding) .*|[A-Z][^.?]*\(--[a-z-]+\)[^.?]*)\.$/, '')
+    .replace(/, or set encoding\.$/, ', or choose one here.')
+    .replace(/^crs: the/, 'The');
 }

@@ -64,6 +64,36 @@ test('CDL tiles give crop acres, with an added class, and an uncovered unit is b
   expect(await readFile(saved, 'utf8')).toMatch(/^\W?id,centroid_lon,centroid_lat,area_acres,cult_2021,/);
 });
 
+test('a count of CDL acres is stopped, adds nothing, and can be started again', async ({ app, page }) => {
+  // Held back until the cancel follows it, so that the count cannot end first.
+  let holding = false;
+  await page.routeWebSocket(/./, (socket) => {
+    const engine = socket.connectToServer();
+    const held: (string | Buffer)[] = [];
+    socket.onMessage((message) => {
+      held.push(message);
+      if (message.includes('cancel')) holding = false;
+      if (!holding) held.splice(0).forEach((next) => engine.send(next));
+    });
+  });
+  await page.reload();
+  await app.openFiles(await app.writeFile('cells.geojson', squares([{ id: 'a', farms: 2 }])));
+  await app.button('CDL years…').click();
+  const raster = makeGeoTiff({ width: 50, height: 50, left: LEFT, top: TOP, classAt: () => CORN });
+  await app.choose(await app.writeFile('CDL_2021.tif', raster), () => app.button('Choose GeoTIFFs…').click());
+  const add = app.button(/^Add \d+ columns$/);
+  await add.waitFor();
+  holding = true;
+  await add.click();
+  await app.button('Stop').click();
+
+  await expect(add).toBeEnabled();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await expect(page.getByRole('dialog')).not.toContainText('This replaces');
+  await add.click();
+  await expect(totalOf(app, 'corn_2021')).toHaveText(ACRES.toFixed(0));
+});
+
 test('the pieces of a section are merged, and another id is chosen', async ({ app, page }) => {
   const pieces = ['M04S27E20', 'M04S27E20', 'M04S27E21'].map((MTRS, place) => ({
     MTRS,
