@@ -8,6 +8,8 @@ import AppButton from '../ui/AppButton.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import { withSettingLabels } from './setting-names.ts';
 
+/** The buttons say this. */
+const BAD_VALUES_CURE = / Correct the file, or set frame\.badValues .*/;
 const draft = useDraft();
 const search = useSearch();
 const tasks = useTasks();
@@ -27,9 +29,11 @@ async function settleBadValues(badValues: FrameSettings['badValues']): Promise<v
 
 <template>
   <NoticeBox v-if="search.refusal" class="refusal" role="alert" level="error">
-    {{ withSettingLabels(search.refusal.message) }}
+    {{ withSettingLabels(search.refusal.message.replace(BAD_VALUES_CURE, '')) }}
     <template v-if="search.refusal.question?.option === 'badValues'" #actions>
-      <AppButton @click="settleBadValues('zero')">Use 0</AppButton>
+      <AppButton v-if="search.refusal.question.choices?.includes('zero')" @click="settleBadValues('zero')"
+        >Use 0</AppButton
+      >
       <AppButton @click="settleBadValues('exclude')">Leave those units out</AppButton>
     </template>
   </NoticeBox>

@@ -21,7 +21,7 @@ const gain = computed(() => answers.about(design).cultivated);
 const applies = computed(
   () =>
     design.settings.method.name !== 'cultivated' &&
-    design.variables.some(({ column }) => /cult|cropland/i.test(column)),
+    design.variables.some(({ column }) => /^(total[ _]?)?(cult|cropland)/i.test(column)),
 );
 
 /** One crop can account for the whole saving, so it is named. */

@@ -82,4 +82,7 @@ test("a refusal names settings by their labels, and leaves the analyst's own nam
   expect(withSettingLabels('sampleSize is 20. No column "minSample". Set frame.area.')).toBe(
     'Sample size is 20. No column "minSample". Set Area of a unit.',
   );
+  expect(withSettingLabels('Settings: fixed cannot be used with method "lh". Use method "auto" or fewer strata.')).toBe(
+    'Fixed strata cannot be used with method "Lavallée–Hidiroglou". Use method "Optimal search" or fewer strata.',
+  );
 });

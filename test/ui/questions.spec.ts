@@ -13,8 +13,8 @@ async function openDesignStep(app: App, name: string, years?: number) {
   return frame;
 }
 
-const shownSampleSize = async (app: App): Promise<number> =>
-  Number((await app.page.locator('dt:text-is("Sample size") + dd').textContent())!.replace(/\D/g, ''));
+const shownFigure = async (app: App, name: string): Promise<number> =>
+  Number((await app.page.locator(`dt:text-is("${name}") + dd`).textContent())!.replaceAll(',', ''));
 
 test('missed targets are met in one click, and the gain over Table 6 is one more', async ({ app, page }) => {
   await openDesignStep(app, 'sections.zip');
@@ -23,7 +23,7 @@ test('missed targets are met in one click, and the gain over Table 6 is one more
   await expect(app.verdict).toContainText('missed');
   await app.button(/^Run again with n = /).click();
   await expect(app.verdict).toContainText(/targets are met$/);
-  const sampleSize = await shownSampleSize(app);
+  const sampleSize = await shownFigure(app, 'Sample size');
 
   await app.button('Compare with Table 6 strata').click();
   const gain = (await page.getByRole('status', { name: 'Gain' }).textContent())!.replaceAll(',', '');
@@ -35,6 +35,26 @@ test('missed targets are met in one click, and the gain over Table 6 is one more
 
   await app.reopenProject();
   await expect(page.getByRole('status', { name: 'Gain' })).toContainText(`Saves ${saved} sample units`);
+});
+
+test('a budget is kept to, and the advised one meets the targets', async ({ app, page }) => {
+  const rows = Array.from({ length: 300 }, (_, unit) => `${unit},${(unit * 37) % 500},${unit && 10 + (unit % 7)}`);
+  await app.openFiles(await app.writeFile('farms.csv', ['id,corn_2020,travel', ...rows].join('\n')));
+  await app.goTo('Design');
+  await page.getByRole('radio', { name: 'Budget' }).check();
+  await page.getByLabel('Total budget').fill('200');
+  await page.getByLabel('Cost of a sampled unit').selectOption('travel');
+  await app.button('Run the design').click();
+  // The first unit costs 0, which using 0 would not cure.
+  await expect(page.getByRole('alert').getByRole('button')).toHaveText(['Leave those units out']);
+  await app.button('Leave those units out').click();
+  await expect(app.verdict).toContainText('missed');
+  const cost = await shownFigure(app, 'Cost');
+  expect(cost).toBeLessThanOrEqual(200);
+  expect(cost).toBeGreaterThan(180);
+
+  await app.button(/^Run again with a budget of /).click();
+  await expect(app.verdict).toContainText('The target is met');
 });
 
 test('a point of a saved curve makes that design, and a chart saves as PNG and SVG', async ({ app, page }) => {
@@ -70,7 +90,7 @@ test('a point of a saved curve makes that design, and a chart saves as PNG and S
   const { width, height } = (await plot.boundingBox())!;
   // The last point is at the right edge of the plot, beside the legend.
   await plot.click({ position: { x: width - 140, y: height / 2 } });
-  await expect.poll(() => shownSampleSize(app)).toBe(200);
+  await expect.poll(() => shownFigure(app, 'Sample size')).toBe(200);
 });
 
 test('the grid is worked by keyboard, undone, and saved as a design file that loads again', async ({ app, page }) => {
