@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import DataTable from '../ui/DataTable.vue';
-import { formatNumber, formatPercent } from '../../engine/display/format.ts';
+import { formatAmount, formatNumber, formatPercent } from '../../engine/display/format.ts';
 import CvFigure from './CvFigure.vue';
 import type { Period } from './verdicts.ts';
 
@@ -71,6 +71,11 @@ function cvChange(crop: string, key: 'fitted' | 'heldOut'): string {
         <th scope="row">Sample size</th>
         <td v-for="{ id, sampleSize } in both" :key="id" class="number design">{{ formatNumber(sampleSize) }}</td>
         <td class="number muted">{{ change(design.sampleSize, other.sampleSize) }}</td>
+      </tr>
+      <tr v-if="design.cost !== undefined && other.cost !== undefined">
+        <th scope="row">Cost</th>
+        <td v-for="{ id, cost } in both" :key="id" class="number design">{{ formatAmount(cost) }}</td>
+        <td class="number muted">{{ change(design.cost, other.cost) }}</td>
       </tr>
     </tfoot>
   </DataTable>

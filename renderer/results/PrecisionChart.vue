@@ -11,5 +11,8 @@ const option = computed(() => precisionChart(design, other, workbench.token));
 </script>
 
 <template>
-  <ChartCard title="CV against target" :option="option" />
+  <ChartCard
+    :title="design.domains ? 'CV over all domains, against the target for each' : 'CV against target'"
+    :option="option"
+  />
 </template>

@@ -53,7 +53,8 @@ const choices = computed(() =>
       <AppButton v-if="curve?.stopped" variant="quiet" :disabled="tasks.busy" @click="trace">Finish</AppButton>
       <DropMenu :items="choices"><AppButton variant="quiet" :disabled="tasks.busy">Make one…</AppButton></DropMenu>
     </template>
-    Each point is a short search. Click one to make that design in full.
+    {{ design.domains ? 'CVs are over all domains.' : 'Each point is a short search.' }} Click a point to make it in
+    full.
   </ChartCard>
   <EmptyState v-else>
     <p>

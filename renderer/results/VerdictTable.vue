@@ -4,7 +4,7 @@ import type { SavedDesign } from '../../engine/service/api.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import { formatTarget } from '../../engine/display/format.ts';
 import CvFigure from './CvFigure.vue';
-import { anticipated, domainsMissing, remarksOn, type Period } from './verdicts.ts';
+import { anticipated, metIn, remarksOn } from './verdicts.ts';
 
 const { design } = defineProps<{ design: SavedDesign }>();
 
@@ -23,7 +23,6 @@ const averaged = computed(() =>
 );
 const forecast = computed(() => design.crops.some((crop) => anticipated(design, crop)));
 const nassMatters = computed(() => design.crops.some((crop) => remarksOn(design, crop).join().includes('NASS')));
-const verdict = (period?: Period): boolean | undefined => period?.met && domainsMissing(design, period).length === 0;
 </script>
 
 <template>
@@ -45,7 +44,7 @@ const verdict = (period?: Period): boolean | undefined => period?.met && domains
         <th scope="row" class="truncate" :title="crop.crop">{{ cropName(crop.crop) }}</th>
         <td class="number muted">{{ formatTarget(crop.target) }}</td>
         <td v-for="{ key } in periods" :key="key" class="number">
-          <CvFigure :cv="crop[key]?.meanCv" :target="crop.target" :met="verdict(crop[key])" />
+          <CvFigure :cv="crop[key]?.meanCv" :target="crop.target" :met="metIn(design, crop[key])" />
         </td>
         <td v-if="forecast" class="number"><CvFigure v-bind="anticipated(design, crop)" :target="crop.target" /></td>
       </tr>

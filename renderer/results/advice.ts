@@ -29,7 +29,7 @@ function onShortfall({ shortfall, crops, sampleSize, settings }: Design): Advice
   if (budgetNeeded !== undefined && budgetNeeded > settings.budget!) {
     const budget = Math.ceil(budgetNeeded);
     return {
-      text: `A budget of ${formatNumber(budget)} meets every target, with a sample of ${formatNumber(needed)}. ${otherwise}`,
+      text: `A budget of ${formatNumber(budget)} meets every target. ${otherwise}`,
       fix: { label: `Run again with a budget of ${formatNumber(budget)}`, patch: { budget, sampleSize: undefined } },
     };
   }

@@ -2,7 +2,7 @@ import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { cropName } from '../../engine/display/crop-names.ts';
 import { formatCount, formatNumber, formatPercent } from '../../engine/display/format.ts';
 import type { Draft, Result, SavedDesign } from '../../engine/service/api.ts';
-import { PERCENT_AXIS } from '../charts/chart-parts.ts';
+import { axisName, PERCENT_AXIS } from '../charts/chart-parts.ts';
 
 export interface CurvePoint {
   sampleSize: number;
@@ -53,6 +53,11 @@ export function curveChart(
         name: cropName(crop),
         value: (point) => point.crops.find((entry) => entry.crop === crop)!.cv / (relative ? target! : 1),
       }));
+  // Overall CVs cross their targets long before every domain's do, and so may a mean before each year's.
+  const own = over === 'strata' ? design.settings.strata : design.sampleSize;
+  // A short search may miss where this design's full one did not.
+  const least = points.find((point) => point.met || (point[over] === own && !design.shortfall));
+  const marksLeast = !bySize && least && least !== points[0] && crops.some(({ target }) => target !== undefined);
   const label = { color: token('--text-muted'), fontSize: 10 };
   const markLine: LineSeriesOption['markLine'] = {
     silent: true,
@@ -60,16 +65,25 @@ export function curveChart(
     lineStyle: { color: token('--text-muted'), type: [4, 3] },
     data: [
       {
-        xAxis: over === 'strata' ? design.settings.strata : design.sampleSize,
+        xAxis: own,
         label: { ...label, formatter: 'this design', distance: 2 },
       },
+      ...(marksLeast
+        ? [
+            {
+              xAxis: least[over],
+              label: { ...label, color: token('--good'), formatter: 'all met', position: 'insideEndBottom' as const },
+              lineStyle: { color: token('--good') },
+            },
+          ]
+        : []),
       ...(relative && !bySize ? [{ yAxis: 1, label: { show: false }, lineStyle: { color: token('--text') } }] : []),
     ],
   };
   return {
     tooltip: { trigger: 'axis', formatter: (items) => describe(points[[items].flat()[0].dataIndex]) },
-    legend: { orient: 'vertical', top: 12, right: 0, textStyle: { width: 76, overflow: 'truncate' } },
-    grid: { top: 16, right: 112, bottom: 2 },
+    legend: { show: !bySize, orient: 'vertical', top: 12, right: 0, textStyle: { width: 76, overflow: 'truncate' } },
+    grid: { top: 16, right: bySize ? 16 : 112, bottom: 2 },
     xAxis: {
       type: 'value',
       min: 'dataMin',
@@ -79,8 +93,8 @@ export function curveChart(
       splitLine: { show: false },
     },
     yAxis: bySize
-      ? { type: 'value', splitNumber: 3 }
-      : { ...PERCENT_AXIS, name: relative ? 'CV ÷ target' : 'CV', nameLocation: 'middle', nameGap: 24 },
+      ? { type: 'value', splitNumber: 3, ...axisName('Smallest sample') }
+      : { ...PERCENT_AXIS, ...axisName(relative ? 'CV ÷ target' : 'CV') },
     series: lines.map(({ name, value }, index) => ({
       type: 'line',
       name,

@@ -1,6 +1,6 @@
 import type { SavedDesign } from '../../engine/service/api.ts';
 import { cropName } from '../../engine/display/crop-names.ts';
-import { formatCount, formatList, formatTarget } from '../../engine/display/format.ts';
+import { formatCount, formatCv, formatList, formatTarget } from '../../engine/display/format.ts';
 
 export type CropVerdict = SavedDesign['crops'][number];
 export type Period = NonNullable<CropVerdict['fitted']>;
@@ -12,14 +12,19 @@ export interface Headline {
   detail?: string;
 }
 
-/** The domains in which any of a period's columns misses its target. */
-export function domainsMissing({ domains = [] }: Judged, period: Period | undefined): string[] {
+/** Each time that one of a period's columns misses its target in a domain. */
+function domainMisses({ domains = [] }: Judged, period: Period | undefined): { domain: string; cv: number }[] {
   const columns = new Set(period?.years.map(({ column }) => column));
-  return domains
-    .filter(({ variables, evaluation }) =>
-      [...variables, ...evaluation].some(({ column, met }) => columns.has(column) && met === false),
-    )
-    .map(({ name }) => name);
+  return domains.flatMap(({ name, variables, evaluation }) =>
+    [...variables, ...evaluation]
+      .filter(({ column, met }) => columns.has(column) && met === false)
+      .map(({ cv }) => ({ domain: name, cv })),
+  );
+}
+
+/** With domains, a target is met only when it is met in each. */
+export function metIn(design: Judged, period: Period | undefined): boolean | undefined {
+  return period?.met && domainMisses(design, period).length === 0;
 }
 
 /** A crop's anticipated CV in a year to come, when that is what the design was made for. */
@@ -34,8 +39,7 @@ export function anticipated(
 
 /** Whether a crop meets its target in what the search aimed at: the forecast, or else the fitted years. */
 function metAsAimed(design: Judged, verdict: CropVerdict): boolean | undefined {
-  const { fitted } = verdict;
-  return anticipated(design, verdict)?.met ?? (fitted?.met && domainsMissing(design, fitted).length === 0);
+  return anticipated(design, verdict)?.met ?? metIn(design, verdict.fitted);
 }
 
 /** The one thing to know about a design: whether its targets are met, by the strict rule on the mean CV. */
@@ -46,14 +50,18 @@ export function headlineOf(design: Judged): Headline {
   const some = ({ length }: CropVerdict[]): string =>
     length === judged.length ? all : `${length} of ${judged.length} targets ${length === 1 ? 'is' : 'are'}`;
   const forecast = design.forecast?.choice === 'forecast';
+  const basis = forecast ? 'By the forecast for the years to come.' : undefined;
 
   const missed = judged.filter((verdict) => !metAsAimed(design, verdict));
   if (missed.length > 0) {
-    return {
-      level: 'error',
-      title: `${some(missed)} missed`,
-      detail: forecast ? 'By the forecast for the years to come.' : undefined,
-    };
+    const hard = missed
+      .filter(({ crop }) =>
+        design.variables.some((variable) => variable.hard && (variable.crop ?? variable.column) === crop),
+      )
+      .map(({ crop }) => cropName(crop));
+    const targets = hard.length === 1 ? 'target' : 'targets';
+    const onHard = hard.length > 0 ? `The hard ${targets} for ${formatList(hard)} could not be met.` : undefined;
+    return { level: 'error', title: `${some(missed)} missed`, detail: [onHard, basis].join(' ').trim() || undefined };
   }
   const uneven = forecast ? [] : design.variables.filter(({ met }) => met === false);
   if (uneven.some(({ hard }) => hard)) return { level: 'error', title: 'A hard target is missed in some years' };
@@ -68,7 +76,7 @@ export function headlineOf(design: Judged): Headline {
   const title = `${all} met${uneven.length > 0 ? ' on average' : ''}`;
   if (judged.every(({ heldOut }) => heldOut?.met))
     return { level: 'good', title, detail: 'In the years held out, too.' };
-  return { level: 'good', title, detail: forecast ? 'By the forecast for the years to come.' : undefined };
+  return { level: 'good', title, detail: basis ?? (design.domains && 'In every domain.') };
 }
 
 /** The years held out may have a target of their own. */
@@ -100,9 +108,12 @@ export function remarksOn(design: Judged, verdict: CropVerdict): string[] {
   }
   const tested = heldOutTarget(design, verdict);
   if (tested !== target) remarks.push(`Held-out years are judged against ${formatTarget(tested)}.`);
-  const domains = [...new Set(periods.flatMap((period) => domainsMissing(design, period)))];
-  if (domains.length > 3) remarks.push(`Missed in ${domains.length} domains.`);
-  else if (domains.length > 0)
-    remarks.push(`Missed in ${domains.length === 1 ? 'domain' : 'domains'} ${formatList(domains)}.`);
+  const misses = periods.flatMap((period) => domainMisses(design, period));
+  if (misses.length > 0) {
+    const domains = [...new Set(misses.map(({ domain }) => domain))];
+    const where = domains.length === 1 ? `domain ${domains[0]}` : `${domains.length} domains`;
+    const worst = formatCv(Math.max(...misses.map(({ cv }) => cv)), target);
+    remarks.push(`Missed in ${where}, at ${misses.length > 1 ? 'up to ' : ''}${worst}.`);
+  }
   return remarks;
 }

@@ -56,7 +56,14 @@ test('a miss in one domain is a miss, whatever the overall CV', () => {
     domains: [{ name: 'SD', units: 9, sampleSize: 4, objective: 1, variables, evaluation: [] }],
   });
   expect(headlineOf(design).level).toBe('error');
-  expect(remarks(design)).toEqual(['Missed in domain SD.']);
+  expect(remarks(design)).toEqual(['Missed in domain SD, at 2.00%.']);
+});
+
+test('a hard target that is missed is named', () => {
+  const design = designWith([0.02]);
+  expect(headlineOf(design).detail).toBeUndefined();
+  design.variables[0].hard = true;
+  expect(headlineOf(design).detail).toBe('The hard target for Corn could not be met.');
 });
 
 test('a forecast design is judged on the years to come', () => {

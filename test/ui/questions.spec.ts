@@ -55,6 +55,9 @@ test('a budget is kept to, and the advised one meets the targets', async ({ app,
 
   await app.button(/^Run again with a budget of /).click();
   await expect(app.verdict).toContainText('The target is met');
+  await app.showTab('Designs');
+  await app.button('Compare with Design 1').click();
+  await expect(app.table('Comparison of two designs').getByRole('row', { name: /^Cost/ })).toContainText(String(cost));
 });
 
 test('a point of a saved curve makes that design, and a chart saves as PNG and SVG', async ({ app, page }) => {
@@ -158,7 +161,7 @@ test('domains, other survey items and another model are reported, and kept in th
   await page.getByText('Advanced').click();
   await page.getByRole('combobox', { name: /^Domain/ }).selectOption('state');
   await app.run();
-  await expect(app.verdict).toContainText(/targets are met$/);
+  await expect(app.verdict).toContainText(/targets are met\s*In every domain/);
   await app.showTab('Domains');
   await expect(app.table('Domains').getByRole('img', { name: 'met' })).toHaveCount(10);
   await app.expectAccessible();
