@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import { formatCompact, formatNumber } from '../../engine/display/format.ts';
+import { formatCompact, formatCount, formatNumber } from '../../engine/display/format.ts';
 import { stratumColours } from '../../engine/display/palette.ts';
 import type { SavedDesign } from '../../engine/service/api.ts';
 import { axisName, stratumOutline } from '../charts/chart-parts.ts';
@@ -23,17 +23,27 @@ const y = ref(usual[1] ?? usual[0]);
 const answer = follow([() => design.id, () => x.value, () => y.value], () =>
   engine.scatterPoints({ designId: design.id, x: x.value, y: y.value }),
 );
-const points = computed(() => answer.value ?? []);
+/** Sizes of farms or towns span orders of magnitude, and on even scales they crowd into one corner. */
+const logScales = ref(false);
+const all = computed(() => answer.value ?? []);
+const points = computed(() =>
+  logScales.value ? all.value.map((list) => list.filter((point) => Math.min(...point) > 0)) : all.value,
+);
+const hidden = computed(() => all.value.flat().length - points.value.flat().length);
 
 const title = computed(() => {
-  const shown = points.value.reduce((sum, list) => sum + list.length, 0);
+  const shown = all.value.flat().length;
   const thinned = shown > 0 && shown < design.assignment.length - design.excludedUnits;
   return `${y.value} against ${x.value}${thinned ? `, in ${formatNumber(shown)} units picked at random` : ''}`;
 });
 
 const option = computed<EChartsOption>(() => {
   const colours = stratumColours(design.strata);
-  const axis = { type: 'value', splitNumber: 4, axisLabel: { formatter: formatCompact } } as const;
+  const axis = {
+    type: logScales.value ? 'log' : 'value',
+    splitNumber: 4,
+    axisLabel: { formatter: formatCompact },
+  } as const;
   const listed = design.strata.length <= 10;
   return {
     grid: { top: 10, right: listed ? 220 : 16 },
@@ -76,6 +86,8 @@ const option = computed<EChartsOption>(() => {
           <option v-for="name in columns" :key="name" :value="name">{{ name }}</option>
         </select>
       </label>
+      <label class="row help"><input v-model="logScales" type="checkbox" /> Log scales</label>
     </template>
+    <template v-if="hidden > 0" #default>Not shown: {{ formatCount(hidden, 'unit') }} with 0.</template>
   </ChartCard>
 </template>

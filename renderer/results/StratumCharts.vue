@@ -2,7 +2,7 @@
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
 import type { SavedDesign } from '../../engine/service/api.ts';
-import { PERCENT_AXIS, shorten, stratumOutline } from '../charts/chart-parts.ts';
+import { namesAxis, PERCENT_AXIS, shorten, stratumOutline } from '../charts/chart-parts.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { useWorkbench } from '../stores/workbench.ts';
 import { formatAmount, formatCompact, formatPercent } from '../../engine/display/format.ts';
@@ -34,17 +34,13 @@ const profile = computed<EChartsOption>(() => {
       valueFormatter: (value) => (inAcres.value ? formatAmount(value as number) : formatPercent(value as number, 0)),
     },
     legend: { show: strata.value.length <= MOST_IN_LEGEND, formatter: (name) => name.split(' · ')[0] },
-    xAxis: {
-      type: 'category',
-      data: crops.value.map(({ name }) => name),
-      axisLabel: { interval: 0, formatter: (name: string) => shorten(name).replace(' ', '\n') },
-    },
+    xAxis: namesAxis(crops.value.map(({ name }) => name)),
     yAxis: inAcres.value
       ? { type: 'value', splitNumber: 3, axisLabel: { formatter: formatCompact } }
       : { ...PERCENT_AXIS, max: 1, interval: 0.25 },
     series: strata.value.map(({ name, label, means }, index) => ({
       type: 'bar',
-      name: `${name} · ${label}`,
+      name: `${name} · ${shorten(label, 40)}`,
       color: colours[index],
       itemStyle: stratumOutline(workbench.token),
       barGap: '8%',

@@ -1,12 +1,16 @@
 import type { EChartsOption } from 'echarts';
-import { formatNumber, formatPercent, formatTarget } from '../../engine/display/format.ts';
+import { formatNumber, formatPercent } from '../../engine/display/format.ts';
 import type { SampleSummary } from '../../engine/service/calls/sample-calls.ts';
+import { namesAxis, PERCENT_AXIS } from '../charts/chart-parts.ts';
+
+const MOST_NAMED = 12;
 
 export type Simulation = NonNullable<SampleSummary['simulation']>;
 
 /** Each variable's realised CV as a bar, under a tick at the formula's. */
 export function simulationChart({ variables }: Simulation, token: (name: string) => string): EChartsOption {
   const sorted = variables.toSorted((a, b) => a.column.localeCompare(b.column, 'en', { numeric: true }));
+  const columns = sorted.map(({ column }) => column);
   const bars = (name: string, heldOut: boolean, colour: string): object => ({
     type: 'bar',
     name,
@@ -25,12 +29,8 @@ export function simulationChart({ variables }: Simulation, token: (name: string)
         return `${column}\nFormula ${formatPercent(formulaCv)}\nRealised ${formatPercent(realisedCv)}\nRatio ${ratio}`;
       },
     },
-    xAxis: { type: 'category', data: sorted.map(({ column }) => column) },
-    yAxis: {
-      type: 'value',
-      splitNumber: 3,
-      axisLabel: { formatter: (value: number) => formatTarget(value) },
-    },
+    xAxis: columns.length <= MOST_NAMED ? namesAxis(columns) : { type: 'category', data: columns },
+    yAxis: PERCENT_AXIS,
     series: [
       bars('Realised', false, '--accent'),
       ...(sorted.some(({ heldOut }) => heldOut) ? [bars('Realised, held out', true, '--held-out')] : []),

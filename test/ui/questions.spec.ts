@@ -83,6 +83,10 @@ test('a point of a saved curve makes that design, and a chart saves as PNG and S
     ),
   ).toBeUndefined();
 
+  await app.showTab('Scatter');
+  await page.getByLabel('Log scales').check();
+  await expect(page.getByRole('figure')).toContainText(/Not shown: \d+ units with 0/);
+
   await app.showTab('Trade-offs');
   await app.button('Precision against sample size').click();
   const plot = page.getByRole('img', { name: 'Precision against sample size' });

@@ -89,7 +89,8 @@ export class UnitLayer implements CustomLayerInterface {
     painter.paint(buffer.texture!, {
       step: this.step,
       pixelRatio: gl.drawingBufferWidth / map.getCanvas().clientWidth,
-      unitLines: 0.26 * fadeIn(pixels, 7, 26),
+      // A pale dot is lost on the page without its edge.
+      unitLines: 0.26 * (this.geometry.polygons ? fadeIn(pixels, 7, 26) : fadeIn(pixels, 2, 6)),
       townshipLines: this.geometry.hasTownships ? 0.8 * fadeIn(pixels, 4, 22) : 0,
       opacity: this.opacity,
     });
