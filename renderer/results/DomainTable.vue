@@ -30,7 +30,7 @@ function worst(
         <th scope="col">{{ design.settings.domain }}</th>
         <th scope="col" class="number">Units, N</th>
         <th scope="col" class="number">Sample, n</th>
-        <th v-for="{ name } in crops" :key="name" scope="col" class="number">
+        <th v-for="{ name } in crops" :key="name" scope="col" class="number truncate" :title="name">
           {{ name }}
         </th>
       </tr>

@@ -102,7 +102,12 @@ select {
   margin-top: 2px;
 }
 .key-figures {
-  gap: 28px;
+  flex-wrap: wrap;
+  gap: 4px 28px;
+}
+.key-figures:has(> :nth-child(4)) {
+  justify-content: space-between;
+  column-gap: 10px;
 }
 dd {
   font-size: 18px;

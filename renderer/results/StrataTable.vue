@@ -33,7 +33,7 @@ const formatMean = (mean: number, columns: string[]): string =>
         <th scope="col" class="number" title="N / n: the units that each sampled one stands for">Weight</th>
         <th v-if="hasCosts" scope="col" class="number">Mean cost</th>
         <th v-if="hasResponse" scope="col" class="number">Response</th>
-        <th v-for="{ name } in crops" :key="name" scope="col" class="number mean">{{ name }}</th>
+        <th v-for="{ name } in crops" :key="name" scope="col" class="number truncate" :title="name">{{ name }}</th>
       </tr>
     </thead>
     <tbody>
@@ -56,7 +56,7 @@ const formatMean = (mean: number, columns: string[]): string =>
         <td class="number">{{ formatNumber(stratum.units / stratum.sampled, 1) }}</td>
         <td v-if="hasCosts" class="number">{{ formatAmount(stratum.meanCost) }}</td>
         <td v-if="hasResponse" class="number">{{ formatPercent(stratum.responseRate, 0) }}</td>
-        <td v-for="{ name, columns } in crops" :key="name" class="number mean">
+        <td v-for="{ name, columns } in crops" :key="name" class="number">
           {{ formatMean(meanOver(stratum.means, columns), columns) }}
         </td>
       </tr>
@@ -68,7 +68,7 @@ const formatMean = (mean: number, columns: string[]): string =>
         <td class="number">{{ formatNumber(units) }}</td>
         <td class="number">{{ formatNumber(design.sampleSize) }}</td>
         <td :colspan="1 + Number(hasCosts) + Number(hasResponse)" />
-        <td v-for="{ name, columns } in crops" :key="name" class="number mean">
+        <td v-for="{ name, columns } in crops" :key="name" class="number">
           {{ formatMean(overallMean(columns), columns) }}
         </td>
       </tr>

@@ -31,6 +31,7 @@ watchEffect(() => (document.title = project.state ? `${project.state.name} – S
 watch(
   () => project.openings,
   () => {
+    workbench.resultsTab = undefined;
     if (designs.list.length > 0) workbench.step = 'results';
     else workbench.step = draft.cameWithProject ? 'design' : 'frame';
   },

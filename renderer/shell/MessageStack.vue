@@ -39,10 +39,9 @@ const messages = useMessages();
   position: absolute;
   z-index: 20;
   bottom: 16px;
-  left: 50%;
-  align-items: center;
+  right: 16px;
+  align-items: end;
   width: 520px;
-  translate: -50%;
   pointer-events: none;
 }
 .message {

@@ -43,6 +43,7 @@ export const useSearch = defineStore('search', () => {
     }
     const startedAt = workbench.step;
     designs.compareWith(undefined);
+    if (workbench.resultsTab === 'compare') workbench.resultsTab = undefined;
     [running.value, trace.value, refusal.value] = [true, [], undefined];
     await tasks.run('Making the design', async (control) => {
       try {

@@ -47,6 +47,9 @@ defineProps<{ label: string }>();
   color: var(--text-muted);
   font-weight: 500;
 }
+.data-table th.truncate {
+  max-width: 140px;
+}
 .data-table :is(tbody, tfoot) th,
 .data-table tfoot td {
   font-weight: 500;

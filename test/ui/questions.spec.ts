@@ -58,6 +58,8 @@ test('a budget is kept to, and the advised one meets the targets', async ({ app,
   await app.showTab('Designs');
   await app.button('Compare with Design 1').click();
   await expect(app.table('Comparison of two designs').getByRole('row', { name: /^Cost/ })).toContainText(String(cost));
+  await app.run();
+  await expect(app.table('Strata')).toBeVisible();
 });
 
 test('a point of a saved curve makes that design, and a chart saves as PNG and SVG', async ({ app, page }) => {
