@@ -124,14 +124,11 @@ function moveFocus(event: KeyboardEvent): void {
   scroll-padding: 0 64px 0 112px;
 }
 table {
-  width: 100%;
-  border-spacing: 0;
   font-size: 12px;
 }
 th,
 td {
   padding: 0;
-  font-weight: 400;
 }
 thead th {
   height: 22px;

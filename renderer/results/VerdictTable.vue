@@ -64,13 +64,11 @@ const nassMatters = computed(() => design.crops.some((crop) => remarksOn(design,
 
 <style scoped>
 table {
-  width: 100%;
   border-collapse: collapse;
 }
 th,
 td {
   padding: 4px 0;
-  font-weight: 400;
   text-align: left;
 }
 thead th {

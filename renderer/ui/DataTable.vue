@@ -20,15 +20,12 @@ defineProps<{ label: string }>();
   outline-offset: -2px;
 }
 .data-table table {
-  width: 100%;
-  border-spacing: 0;
   font-size: 12px;
 }
 .data-table :is(th, td) {
   height: 28px;
   padding: 0 8px;
   border-bottom: 1px solid var(--border);
-  font-weight: 400;
   text-align: left;
   white-space: nowrap;
 }

@@ -47,7 +47,6 @@ function shade(value: number): { background: string } {
   overflow-x: auto;
 }
 table {
-  width: 100%;
   border-spacing: 1px;
   font-size: 11px;
 }
@@ -60,7 +59,6 @@ td {
 }
 th {
   color: var(--text-muted);
-  font-weight: 400;
 }
 th:first-child {
   padding-left: 0;

@@ -98,14 +98,11 @@ async function keep(): Promise<void> {
   padding: 0 10px 10px 0;
 }
 table {
-  width: 100%;
-  border-spacing: 0;
   font-size: 12px;
 }
 th,
 td {
   padding: 1px 0 1px 8px;
-  font-weight: 400;
   text-align: right;
 }
 th:first-child {
