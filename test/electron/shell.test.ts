@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { MenuItemConstructorOptions } from 'electron';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { readFrame } from '../../engine/formats/read/read-frame.ts';
 import type { ShellBridge } from '../../engine/service/api.ts';
 import { electronTransport } from '../../renderer/host/electron-transport.ts';
 import { EngineClient } from '../../renderer/host/engine-client.ts';
@@ -80,6 +81,9 @@ describe.skipIf(process.platform !== 'linux')('the packaged shell', () => {
       { onImprovement: ({ assignment }) => lives.push(assignment) },
     );
     expect([design.strata.length, design.variables[0].met, lives[0].length]).toEqual([3, true, 240]);
+    const workbook = join(home, 'strata.xlsx');
+    await engine.exportDesign({ designId: design.id, path: workbook, what: 'strata' });
+    expect((await readFrame({ path: workbook })).ids).toHaveLength(240);
 
     const save = () =>
       transport.saveFile({ title: 'Save', name: 'a.stratacre' }, (to) =>

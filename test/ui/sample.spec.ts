@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { replicateColours } from '../../engine/display/replicate-colours.ts';
+import { readFrame } from '../../engine/formats/read/read-frame.ts';
 import type { App } from './app.ts';
 import { expect, test } from './fixtures.ts';
 import { writeFrame } from './inputs.ts';
@@ -20,12 +21,16 @@ async function draw(app: App): Promise<string[]> {
   return listedIds(app);
 }
 
-async function exported(app: App, format: string, choices: Record<string, string> = {}): Promise<string> {
+async function exportFile(app: App, format: string, choices: Record<string, string> = {}): Promise<string> {
   await app.button('Export…').click();
   const dialog = app.page.getByRole('dialog');
   await dialog.getByRole('radio', { name: format }).check();
   for (const [label, value] of Object.entries(choices)) await dialog.getByLabel(label).selectOption(value);
-  return readFile(await app.download(() => app.button('Export').click()), 'utf8');
+  return app.download(() => app.button('Export').click());
+}
+
+async function exported(...request: Parameters<typeof exportFile>): Promise<string> {
+  return readFile(await exportFile(...request), 'utf8');
 }
 
 const csvIds = (csv: string): string[] =>
@@ -34,6 +39,17 @@ const csvIds = (csv: string): string[] =>
     .split('\n')
     .slice(1)
     .map((line) => line.split(',')[0]);
+
+// The writers are loaded on demand, so only using each one shows that it survives bundling.
+test('the built app writes every format, with the units of the sample', async ({ app }) => {
+  await designFrom(app, 'sections.zip');
+  const ids = await draw(app);
+  for (const format of ['Excel workbook', 'GeoPackage', 'Zipped shapefile', 'GeoJSON']) {
+    expect((await readFrame({ path: await exportFile(app, format), id: 'id' })).ids, format).toEqual(ids);
+  }
+  expect((await exported(app, 'KML')).match(/<Placemark/g)).toHaveLength(ids.length);
+  expect((await exported(app, 'GPX')).match(/<wpt /g)).toHaveLength(ids.length);
+});
 
 test('a sample is drawn, mapped by replicate, rotated and exported', async ({ app, page }) => {
   await designFrom(app, 'sections.zip');
