@@ -7,18 +7,18 @@ import AppDialog from '../../ui/AppDialog.vue';
 import DropMenu, { type MenuItem } from '../../ui/DropMenu.vue';
 import FormField from '../../ui/FormField.vue';
 import { formatCount } from '../../../engine/display/format.ts';
+import { pinDestinations } from '../pin-destinations.ts';
 import { useSelection } from '../selection-store.ts';
 
 const selection = useSelection();
 const designs = useDesigns();
 const newName = ref<string>();
 
-/** With domains, only the strata of the domains that the selected units lie in. */
 const strata = computed(() => {
   const design = selection.pinned ?? designs.current;
   if (!design) return (selection.pins?.names ?? []).map((name) => ({ name, label: '' }));
   const domains = new Set(Array.from(selection.selected, (unit) => design.strata[design.assignment[unit]]?.domain));
-  return design.strata.filter(({ domain }) => domain === undefined || domains.has(domain));
+  return pinDestinations(design.strata, domains);
 });
 const destinations = computed((): MenuItem[] => [
   ...strata.value.map(({ name, label }) => ({
