@@ -87,6 +87,7 @@ export const surveyRecordsSchema = z.strictObject({
   longitude: column.optional(),
   latitude: column.optional(),
   weight: column.optional(),
+  ...frameSchema.pick({ layer: true, encoding: true, decimal: true }).shape,
 });
 
 export const MOST_STRATA = 100;

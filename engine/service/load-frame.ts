@@ -32,11 +32,15 @@ export async function loadFrame(settings: FrameSettings, control?: TaskControl):
 
 /** Reads a table of survey records, in which a unit's id may repeat. */
 export async function loadRecords(
-  { path, id }: Pick<SurveyRecordsSettings, 'path' | 'id'>,
+  { path, id, layer, encoding, decimal }: Omit<SurveyRecordsSettings, 'items'>,
   control?: TaskControl,
 ): Promise<Frame> {
   const { readTable } = await import('../formats/read/read-frame.ts');
-  return readTable({ path, id }, control);
+  return readTable({ path, id, layer, encoding, decimal }, control).catch((error) => {
+    if (!(error instanceof InputError)) throw error;
+    // The frame has options of the same names, and only those have flags.
+    throw new InputError(error.message.replace(/\b(\w+) \(--\1\)/, 'surveyRecords.$1'), error.question);
+  });
 }
 
 /** The simulated South Dakota, and its settings. */

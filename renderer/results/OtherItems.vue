@@ -7,6 +7,7 @@ import type { ColumnListing, SavedDesign } from '../../engine/service/api.ts';
 import { fileName } from '../frame/file-name.ts';
 import { engine, host } from '../host/host.ts';
 import { useDraft } from '../stores/draft.ts';
+import { useFiles } from '../stores/files.ts';
 import { useTasks } from '../stores/tasks.ts';
 import AppButton from '../ui/AppButton.vue';
 import DataTable from '../ui/DataTable.vue';
@@ -18,16 +19,21 @@ import RecordsDialog from './RecordsDialog.vue';
 const { design } = defineProps<{ design: SavedDesign }>();
 const answers = useAnswers();
 const draft = useDraft();
+const files = useFiles();
 const tasks = useTasks();
 const result = computed(() => answers.about(design).otherItems);
 const lastRecords = computed(() => draft.settings.surveyRecords);
-const picked = shallowRef<{ path: string; columns: ColumnListing[] }>();
+const picked = shallowRef<{ table: Omit<SurveyRecordsSettings, 'items'>; columns: ColumnListing[] }>();
 
 async function pick(): Promise<void> {
   const [path] = await host.pickFiles({ title: 'Open past survey records', extensions: ['csv', 'xlsx', 'txt', 'tsv'] });
   if (!path) return;
-  const columns = await tasks.run('Reading the records', (control) => engine.tableColumns({ path }, control));
-  picked.value = columns && { path, columns };
+  picked.value = await tasks.run('Reading the records', (control) =>
+    files.answering(async ({ layer, encoding, decimal }) => {
+      const table = { path, layer, encoding, decimal };
+      return { table, columns: await engine.tableColumns(table, control) };
+    }),
+  );
 }
 
 async function estimate(records: SurveyRecordsSettings): Promise<void> {

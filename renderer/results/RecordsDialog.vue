@@ -9,7 +9,7 @@ import ColumnChecklist from '../ui/ColumnChecklist.vue';
 import ColumnSelect from '../ui/ColumnSelect.vue';
 import FormField from '../ui/FormField.vue';
 
-const { path, columns } = defineProps<{ path: string; columns: ColumnListing[] }>();
+const { table, columns } = defineProps<{ table: Omit<SurveyRecordsSettings, 'items'>; columns: ColumnListing[] }>();
 const emit = defineEmits<{ apply: [records: SurveyRecordsSettings]; close: [] }>();
 const frame = useProject().frame!;
 const named = (pattern: RegExp): string | undefined => columns.find(({ name }) => pattern.test(name))?.name;
@@ -29,7 +29,7 @@ const items = computed(() => ticked.value.filter((item) => candidates.value.some
 
 function apply(): void {
   const { id, longitude, latitude, weight } = keys;
-  emit('apply', { path, items: items.value, weight, ...(byPlace.value ? { longitude, latitude } : { id }) });
+  emit('apply', { ...table, items: items.value, weight, ...(byPlace.value ? { longitude, latitude } : { id }) });
 }
 </script>
 

@@ -79,7 +79,10 @@ export function answersTo(option: string, value: string): Answers {
 /** The dialog takes the place of a last sentence that says which option to set. */
 export function withoutCommandLineCure(message: string): string {
   return message
-    .replace(/(?<=[.?]) (Set (crs|decimal|encoding) .*|[A-Z][^.?]*\(--[a-z-]+\)[^.?]*)\.$/, '')
+    .replace(
+      /(?<=[.?]) (Set (crs|decimal|encoding) .*|[A-Z][^.?]* surveyRecords\.\w+.*|[A-Z][^.?]*\(--[a-z-]+\)[^.?]*)\.$/,
+      '',
+    )
     .replace(/, or set encoding\.$/, ', or choose one here.')
     .replace(/^crs: the/, 'The');
 }

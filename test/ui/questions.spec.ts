@@ -176,7 +176,7 @@ test('domains, other survey items and another model are reported, and kept in th
   const corn = frame.columns.find(({ name }) => name === 'corn_2008')!.values;
   const records = await app.writeFile(
     'records.csv',
-    ['id,cattle', ...frame.ids.map((id, unit) => `${id},${corn[unit]}`)].join('\n'),
+    ['id;cattle;farms', ...frame.ids.map((id, unit) => `${id};${Math.round(1000 * corn[unit])};1.250`)].join('\n'),
   );
   const cornCv = (await app
     .table('Verdict on each target')
@@ -186,6 +186,9 @@ test('domains, other survey items and another model are reported, and kept in th
     .textContent())!.trim();
   await app.showTab('Other items');
   await app.choose(records, () => app.button('Open survey records…').click());
+  await page.getByRole('radio', { name: 'A point' }).check();
+  await expect(page.getByRole('dialog')).not.toContainText('surveyRecords');
+  await app.button('Continue').click();
   await app.button('Work out the CVs').click();
   await expect(app.table('Other survey items').getByRole('row', { name: /^cattle/ })).toContainText(cornCv);
   await app.expectAccessible();

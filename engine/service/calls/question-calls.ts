@@ -50,8 +50,9 @@ export const questionCalls = {
     (args, { project }) => evaluateUnder(project.frameOf(args.designId), project.design(args.designId), args.variables),
   ),
 
-  tableColumns: defineCall(z.strictObject({ path: pathSchema }), async (args, _, task) =>
-    (await loadRecords(args, task)).columns.map(({ name, kind }) => ({ name, kind })),
+  tableColumns: defineCall(
+    surveyRecordsSchema.pick({ layer: true, encoding: true, decimal: true }).extend({ path: pathSchema }),
+    async (args, _, task) => (await loadRecords(args, task)).columns.map(({ name, kind }) => ({ name, kind })),
   ),
 
   postStratify: defineCall(
