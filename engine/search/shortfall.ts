@@ -1,7 +1,7 @@
-import { allocate } from '../design/allocation/allocate.ts';
+import { allocate, leastCostAllocation } from '../design/allocation/allocate.ts';
 import type { Shortfall } from '../design/design.ts';
 import { domainsOf, joinSolutions, solutionWithin } from '../design/domain-parts.ts';
-import { momentsOf } from '../design/moments.ts';
+import { type Moments, momentsOf } from '../design/moments.ts';
 import { meetsTarget } from '../design/objective.ts';
 import type { Problem, Solution } from '../design/problem.ts';
 import { resultsOf, type Results } from '../design/report/variable-results.ts';
@@ -38,7 +38,15 @@ export async function shortfallOf(
     if (meetsAll(smallest, found) && sum(found.allocation) < sizeOf(least)) least = found;
   }
   if (!least) return { binding };
-  const budgetNeeded = problem.budget && Math.ceil(momentsOf(problem, least).cost(least.allocation));
+  const costOf = (design: Solution): number => momentsOf(problem, design).cost(design.allocation);
+  // Where the budget alone decides, many cheap units can cost far less than the fewest.
+  if (problem.costs && problem.sampleSize === undefined && problem.allocation === 'optimal') {
+    for (const strata of [least, solution]) {
+      const cheap = meetingTargets(smallest, strata, leastCostAllocation);
+      if (cheap && costOf(cheap) < costOf(least)) least = cheap;
+    }
+  }
+  const budgetNeeded = problem.budget && Math.ceil(costOf(least));
   return { binding, sampleSizeNeeded: sizeOf(least), budgetNeeded };
 }
 
@@ -48,14 +56,25 @@ export function leastWithTheseStrata(problem: Problem, solution: Solution): numb
 }
 
 function withLeastSample(problem: Problem, solution: Solution): Solution | undefined {
+  return meetingTargets(problem, solution, (moments) => allocate(moments, problem.allocation));
+}
+
+/** These strata with each domain allocated anew, if that meets every target. */
+function meetingTargets(
+  problem: Problem,
+  solution: Solution,
+  allocationFor: (moments: Moments) => Int32Array,
+): Solution | undefined {
   if (problem.domains) {
     const domains = domainsOf(problem);
-    const parts = domains.map((domain) => withLeastSample(domain.problem(), solutionWithin(solution, domain)));
+    const parts = domains.map((domain) =>
+      meetingTargets(domain.problem(), solutionWithin(solution, domain), allocationFor),
+    );
     return parts.every((part) => part !== undefined) ? joinSolutions(domains, parts) : undefined;
   }
   const smallest: Problem = { ...problem, sampleSize: 'smallest', budget: undefined };
-  const least = { ...solution, allocation: allocate(momentsOf(smallest, solution), problem.allocation) };
-  return meetsAll(smallest, least) ? least : undefined;
+  const allocated = { ...solution, allocation: allocationFor(momentsOf(smallest, solution)) };
+  return meetsAll(smallest, allocated) ? allocated : undefined;
 }
 
 function sizeOf(solution?: Solution): number {

@@ -147,3 +147,12 @@ describe('questions about a design', () => {
     expect(() => pinUnits(frame, design, settings({ fixed: 'pin' }))).toThrow('has no stratum "Orchards"');
   });
 });
+
+test('the budget that is advised is that of cheap units, not of few', async () => {
+  const priced = tableFrame({ ...table, cost: column((unit) => (cult[unit] > 300 ? 50 : 1)) });
+  const within = (budget: number) =>
+    makeDesign(priced, settings({ sampleSize: undefined, cost: 'cost', budget, method: { name: 'kmeans' } }));
+  const { budgetNeeded } = (await within(200)).shortfall!;
+  expect((await within(budgetNeeded!)).shortfall).toBeUndefined();
+  expect((await within(0.85 * budgetNeeded!)).shortfall).toBeDefined();
+});

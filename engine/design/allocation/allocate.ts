@@ -42,6 +42,13 @@ export function allocate(moments: Moments, rule: AllocationRule, start?: Int32Ar
   return roundQuotas(quotas, limits);
 }
 
+/** Bethel's sizes for the least cost that meets every target, rounded up. */
+export function leastCostAllocation(moments: Moments): Int32Array {
+  const limits = limitsOf(moments);
+  const terms = new VarianceTerms(moments, withHardTargets(moments.rules));
+  return Int32Array.from(bethelChromy(terms, limits, limits.costs).sizes, Math.ceil);
+}
+
 /** The least sample that meets every target when it is shared in these proportions. A census if none does. */
 function leastInProportion(shares: Float64Array, terms: VarianceTerms, limits: Limits): Int32Array {
   const misses = (sizes: ArrayLike<number>): boolean => terms.score(sizes).excess > 0;
