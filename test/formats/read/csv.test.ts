@@ -240,6 +240,14 @@ test('labels that look like decimals keep their last zeros', async () => {
   expect(labels('twp')).toEqual(['140', '140', '141']);
 });
 
+test('a column of labels such as 12E3 stays text, and one such cell among numbers is a number', async () => {
+  const { plot, farms } = cellsOf(await read('id,plot,farms\na,12E3,1E2\nb,12E4,7\nc,12W3,9\n'));
+  expect([plot, farms]).toEqual([
+    ['12E3', '12E4', '12W3'],
+    [100, 7, 9],
+  ]);
+});
+
 test('a crop column of mostly words is reported', async () => {
   const frame = await read('id,corn_2011,crop_2011\na,trace,Corn\nb,trace,Oats\nc,12,Corn\n');
   expect(notesOf(frame)).toMatch(/^corn_2011 was read as text.*"trace" at acres.csv, line 2/);

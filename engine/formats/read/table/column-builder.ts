@@ -87,6 +87,7 @@ export class ColumnBuilder {
     let points = this.countCells((form) => markOf(form) === '.' && form < DOUBTFUL);
     let commas = this.countCells((form) => markOf(form) === ',' && form < DOUBTFUL);
     let words = 0;
+    let labels = 0;
     if (this.countCells((form) => form >= DOUBTFUL) > 0) {
       survey.doubtfulRow = forms.subarray(0, rows).findIndex((form) => (form & DOUBTFUL) !== 0);
     }
@@ -99,14 +100,16 @@ export class ColumnBuilder {
         words += this.declared === 'number' || meansMissing(text) ? 0 : 1;
         continue;
       }
-      numbers++;
+      // 12E3 is a number, but a column of such cells is of townships or plots: programs write 1.2E+04.
+      if (/^\d+E\d+$/.test(text)) labels++;
+      else numbers++;
       if (Number.isNaN(withComma)) points++;
       else if (Number.isNaN(withPoint)) commas++;
       else if (withPoint !== withComma && survey.doubtfulRow < 0) survey.doubtfulRow = row;
     }
     // A crop that is missing for every unit is still a column of acres, to which the rule for bad values applies.
     const isEmptyCrop = words === 0 && /\d{4}$/.test(this.name) && cropYearOf(this.name) !== undefined;
-    const isNumeric = this.declared === 'number' || (numbers > 0 && numbers >= words) || isEmptyCrop;
+    const isNumeric = this.declared === 'number' || (numbers > 0 && numbers >= words + labels) || isEmptyCrop;
     return { ...survey, isNumeric, votes: { '.': points, ',': commas } };
   }
 
