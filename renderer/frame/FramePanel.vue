@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight, Download, Layers, Table2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { Note } from '../../engine/frame/frame.ts';
+import type { Note } from '../../engine/service/api.ts';
 import { useProject } from '../stores/project.ts';
 import { useTasks } from '../stores/tasks.ts';
 import { useWorkbench } from '../stores/workbench.ts';
